@@ -1,0 +1,1 @@
+export const EMIT_CODES = {} as const;

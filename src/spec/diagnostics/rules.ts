@@ -1,0 +1,1 @@
+export const RULE_CODES = {} as const;
