@@ -1,0 +1,74 @@
+import { basename } from 'node:path';
+import { InputError } from '../spec/diagnostic.js';
+import type { Level, Rule } from '../spec/model.js';
+import type { Place } from '../spec/place.js';
+import { formatCsv, parseCsv } from './csv.js';
+import { cellAt, requireHeader } from './headers.js';
+import { checkRuleText } from './limits.js';
+
+const COLUMNS = { id: [/^id$/], text: [/^text$/], source: [/^source$/], level: [/^level$/], subject: [/^subject$/] };
+
+export function parseLevel(cell: string, place: Place): Level | undefined {
+  const level = cell.toLowerCase().replace(/[ -]level$/, '');
+  if (level === 'low' || level === 'high') return level;
+  if (!level) return undefined;
+  throw new InputError('bad-rule-row', `"${cell}" is not a level.`, { place, hint: 'Write low, high or nothing.' });
+}
+
+/** A check to call on each row in turn, which refuses a missing or repeated id. */
+export function idChecker(): (id: string, place: Place) => void {
+  const lines = new Map<string, number | undefined>();
+  return (id, place) => {
+    const hint = 'Give each rule an id of its own.';
+    if (!id) throw new InputError('bad-rule-row', 'This row has no id.', { place, hint });
+    if (lines.has(id)) {
+      throw new InputError('duplicate-id', `Duplicate id "${id}": line ${lines.get(id)} has it too.`, { place, hint });
+    }
+    lines.set(id, place.line);
+  };
+}
+
+/** Reads a project's `rules.csv`. */
+export function parseRuleTable(text: string, file: string): Rule[] {
+  const { columns, body } = requireHeader(parseCsv(text, file), file, COLUMNS, ['id', 'text']);
+  const checkId = idChecker();
+  const name = basename(file);
+  return body.map((row) => {
+    const { place } = row;
+    const source = cellAt(row, columns.source) || `${name}:${place.line}`;
+    const rule: Rule = { id: cellAt(row, columns.id), text: cellAt(row, columns.text), source };
+    checkId(rule.id, place);
+    checkRuleText(rule.text, place);
+    if (!rule.text) {
+      throw new InputError('bad-rule-row', `Rule "${rule.id}" has no text.`, {
+        place,
+        hint: 'Write its sentence, or delete the row.',
+      });
+    }
+    const level = parseLevel(cellAt(row, columns.level), place);
+    const subject = cellAt(row, columns.subject);
+    if (level) rule.level = level;
+    if (subject) rule.subject = subject;
+    return rule;
+  });
+}
+
+export function formatRuleTable(rules: Rule[]): string {
+  const optional = (['level', 'subject'] as const).filter((field) => rules.some((rule) => rule[field]));
+  const fields = ['id', 'text', 'source', ...optional] as const;
+  return formatCsv([[...fields], ...rules.map((rule) => fields.map((field) => rule[field] ?? ''))]);
+}
+
+/** The level of each rule that has one, by id. */
+export function parseLabels(text: string, file: string): Map<string, Level> {
+  const { columns, body } = requireHeader(parseCsv(text, file), file, COLUMNS, ['id', 'level']);
+  const checkId = idChecker();
+  const labels = new Map<string, Level>();
+  for (const row of body) {
+    const id = cellAt(row, columns.id);
+    checkId(id, row.place);
+    const level = parseLevel(cellAt(row, columns.level), row.place);
+    if (level) labels.set(id, level);
+  }
+  return labels;
+}

@@ -1,0 +1,64 @@
+import { InputError } from '../spec/diagnostic.js';
+import type { Signal } from '../spec/model.js';
+import { formatCsv, parseCsv } from './csv.js';
+import type { Row } from './document.js';
+import { readText } from './files.js';
+import { cellAt, requireHeader, type Columns } from './headers.js';
+import { isIdentifier } from './signals/constant.js';
+import { FIELD_NAMES, FIELDS, SIGNAL_HEADERS, splitName, type Field } from './signals/fields.js';
+
+const ALWAYS_WRITTEN: Field[] = ['kind', 'width', 'active', 'direction', 'value'];
+
+function readRow(row: Row, columns: Columns<Field | 'name'>): Signal {
+  const { place } = row;
+  const signal: Signal = { ...splitName(cellAt(row, columns.name)), kind: 'signal' };
+  if (!isIdentifier(signal.name)) {
+    const message = signal.name ? `"${signal.name}" is not a legal name.` : 'This row has no name.';
+    throw new InputError('bad-signal-row', message, {
+      place,
+      hint: 'A name has letters, digits and underscores, and does not start with a digit.',
+    });
+  }
+  for (const field of FIELD_NAMES) {
+    const cell = cellAt(row, columns[field]);
+    if (/^(?:|[-–—]|n\/a)$/i.test(cell)) continue;
+    const value = FIELDS[field].read(cell);
+    if (value === undefined) {
+      throw new InputError('bad-signal-row', `The ${field} column of ${signal.name} cannot be "${cell}".`, {
+        place,
+        hint: `Write ${FIELDS[field].expected}, or leave the cell empty.`,
+      });
+    }
+    Object.assign(signal, { [field]: value });
+  }
+  return signal;
+}
+
+/** Reads a signal table in CSV, where every cell must make sense. */
+export function parseSignalTable(text: string, file: string): Signal[] {
+  const { columns, body } = requireHeader(parseCsv(text, file), file, SIGNAL_HEADERS, ['name']);
+  const lines = new Map<string, number | undefined>();
+  return body.map((row) => {
+    const signal = readRow(row, columns);
+    if (lines.has(signal.name)) {
+      throw new InputError('bad-signal-row', `${signal.name} is on line ${lines.get(signal.name)} too.`, {
+        place: row.place,
+        hint: 'Keep one row for each name.',
+      });
+    }
+    lines.set(signal.name, row.place.line);
+    return signal;
+  });
+}
+
+export async function readSignalTable(path: string): Promise<Signal[]> {
+  return parseSignalTable(readText(path), path);
+}
+
+export function formatSignalTable(signals: Signal[]): string {
+  const fields = FIELD_NAMES.filter(
+    (field) => ALWAYS_WRITTEN.includes(field) || signals.some((signal) => signal[field] !== undefined),
+  );
+  const rows = signals.map((signal) => [signal.name, ...fields.map((field) => String(signal[field] ?? ''))]);
+  return formatCsv([['name', ...fields], ...rows]);
+}

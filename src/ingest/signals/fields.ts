@@ -1,0 +1,81 @@
+import type { Direction, Polarity, SignalKind } from '../../spec/model.js';
+import { headerKey, type HeaderNames } from '../headers.js';
+import { isIdentifier, toConstant, toWidth } from './constant.js';
+
+function oneOf<Value>(meanings: [RegExp, Value][]): (cell: string) => Value | undefined {
+  return (cell) => meanings.find(([words]) => words.test(headerKey(cell)))?.[1];
+}
+
+const name = (cell: string): string | undefined => (isIdentifier(cell) ? cell : undefined);
+
+/** How to read each field of a signal from a cell, and what to write where that fails. */
+export const FIELDS = {
+  kind: {
+    expected: 'signal, clock, reset, parameter or constant',
+    read: oneOf<SignalKind>([
+      [/^(?:signal|port|wire|logic|reg)$/, 'signal'],
+      [/^(?:clock|clk)$/, 'clock'],
+      [/^(?:reset|rst)$/, 'reset'],
+      [/^(?:parameter|param|generic)$/, 'parameter'],
+      [/^(?:constant|const|localparam)$/, 'constant'],
+    ]),
+  },
+  width: { expected: 'a bit count, an expression such as DATA_WIDTH/8, or a range such as [31:2]', read: toWidth },
+  active: {
+    expected: 'high or low',
+    read: oneOf<Polarity>([
+      [/^(?:active )?(?:high|h|1|rising|posedge|positive)$/, 'high'],
+      [/^(?:active )?(?:low|l|0|falling|negedge|negative)$/, 'low'],
+    ]),
+  },
+  direction: {
+    expected: 'input, output or inout',
+    read: oneOf<Direction>([
+      [/^(?:input|in|i)$/, 'input'],
+      [/^(?:output|out|o)$/, 'output'],
+      [/^(?:inout|i\/?o|in\/out|input\/output|bi ?dir(?:ectional)?)$/, 'inout'],
+    ]),
+  },
+  value: { expected: "a constant expression such as 16 or 2'b01", read: toConstant },
+  signed: {
+    expected: 'yes or no',
+    read: oneOf([
+      [/^(?:yes|y|true|1|signed)$/, true],
+      [/^(?:no|n|false|0|unsigned)$/, false],
+    ]),
+  },
+  clock: { expected: 'the name of a clock', read: name },
+  reset: { expected: 'the name of a reset', read: name },
+  rtl: {
+    expected: 'a name in the design, such as s_valid or bus.valid',
+    read: (cell: string): string | undefined =>
+      cell.split('.').every((part) => isIdentifier(part.replace(/(?:\[\d+(?::\d+)?\])+$/, ''))) ? cell : undefined,
+  },
+};
+
+export type Field = keyof typeof FIELDS;
+export const FIELD_NAMES = Object.keys(FIELDS) as Field[];
+
+export const SIGNAL_HEADERS: HeaderNames<Field | 'name'> = {
+  name: [
+    /^(?:signal|port|pin|parameter|generic|constant) name$/,
+    /^name$/,
+    /^(?:signal|port|pin|parameter|generic|constant)s?$/,
+  ],
+  kind: [/^kind$/],
+  width: [/^width$/, /^(?:(?:bit|port|signal) ?)?(?:width|size|bits|range)(?: \(?(?:in )?bits\)?)?$/],
+  active: [/^active$/, /^(?:polarity|active (?:level|state))$/],
+  direction: [/^direction$/, /^(?:dir|i\/?o|in\/out|input\/output|(?:port|signal|i\/o) (?:direction|type))$/],
+  value: [/^value$/, /^default(?: value)?$/],
+  signed: [/^signed$/],
+  clock: [/^clock(?: domain)?$/],
+  reset: [/^reset(?: domain)?$/],
+  rtl: [/^rtl(?: name)?$/],
+};
+
+/** Splits `AWADDR[31:0]` into its name and its width. */
+export function splitName(cell: string): { name: string; width?: string } {
+  const [, bare, range] = /^([^[\s]+) ?(\[[^\]]+:[^\]]+\])$/.exec(cell) ?? [];
+  const width = range && toWidth(range);
+  return bare && width ? { name: bare, width } : { name: cell };
+}

@@ -1,0 +1,22 @@
+const UNUSUAL = /[^\n -~]/;
+
+const REPAIRS: [RegExp, (found: string) => string][] = [
+  [/\u00ad\n|[\u00ad\u200b\u2060\ufeff]/g, () => ''],
+  [/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC')],
+  [/[\t\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, () => ' '],
+  [/[\u2010\u2011]/g, () => '-'],
+  [/(?<=\d|(?<![\p{L}\p{N}]))[‘’´′](?=[sS]?(?:[bB][01xzXZ]+|[dDoO]\d+|[hH][\da-fA-F]+)(?![a-zA-Z]))/gu, () => "'"],
+];
+
+/** Undoes what typesetting does to text: ligatures, soft hyphens, special spaces, the curly quote in `2’b11`. */
+export function plainText(text: string): string {
+  if (!UNUSUAL.test(text)) return text;
+  return REPAIRS.reduce((result, [pattern, repair]) => result.replace(pattern, repair), text.normalize('NFC'));
+}
+
+/** Plain text with its line wrapping undone. */
+export function unwrap(text: string): string {
+  return plainText(text)
+    .replace(/\s{2,}|\n/g, ' ')
+    .trim();
+}
