@@ -1,0 +1,36 @@
+import type { Direction, Polarity, SignalKind } from '../spec/model.js';
+import type { Node } from './ast.js';
+
+/** A name that a property may use, with its width and value worked out at the parameters' defaults. */
+export interface Declaration {
+  name: string;
+  /** `state` is a register of the glossary, and `local` a property's own variable. */
+  kind: SignalKind | 'state' | 'local';
+  width: number;
+  /** The index of the lowest bit. */
+  lsb: number;
+  signed: boolean;
+  /** The width, where it depends on parameters. */
+  widthExpression?: Node;
+  /** Nobody gave the width: it is a parameter of the checker, and `width` only that parameter's default. */
+  widthGuessed?: boolean;
+  /** Of a parameter or a constant. A parameter that is 32 bits wide and signed is declared as `int`. */
+  value?: bigint;
+  /** The value as the table wrote it, which may name earlier parameters. */
+  valueExpression?: Node;
+  /** Nobody gave the value: `value` is a placeholder that lets the checker compile. */
+  valueGuessed?: boolean;
+  /** For a parameter that stands for an unknown width: the signal whose width it is. */
+  widthOf?: string;
+  active: Polarity;
+  direction?: Direction;
+  /** The design's name for it, where that differs. */
+  rtl?: string;
+}
+
+/** Parameters and constants come before whatever depends on them. */
+export type Scope = ReadonlyMap<string, Declaration>;
+
+export function isFixed({ kind }: Declaration): boolean {
+  return kind === 'parameter' || kind === 'constant';
+}
