@@ -1,1 +1,8 @@
-export const EMIT_CODES = {} as const;
+export const EMIT_CODES = {
+  'assumes-output': 'An assumption constrains a signal that the side under test drives, which would hide its bugs.',
+  'role-unknown': 'Nothing shows which side must keep a rule, so it is asserted and not assumed.',
+  'not-expressible': 'The chosen target has no form for a property, so its rule is only listed.',
+  'meaning-changed': 'A wait was bounded or made strong, so the property no longer says just what its rule says.',
+  'no-fairness': 'Fairness was asked for, but no input was found that could hold up a wait.',
+  'bad-bind-target': 'What the checker should be bound to is not the name of a module or of an instance.',
+} as const;

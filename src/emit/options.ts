@@ -1,0 +1,37 @@
+import type { Diagnostic } from '../spec/diagnostic.js';
+import type { Directive, RuleStatus } from '../sva/suite.js';
+
+export const TARGETS = ['sva', 'monitor', 'verilator'] as const;
+export const PROFILES = ['simulation', 'formal'] as const;
+export const ROLES = ['all', 'design', 'environment'] as const;
+
+export interface EmitOptions {
+  target?: (typeof TARGETS)[number];
+  profile?: (typeof PROFILES)[number];
+  /** The side under test, whose obligations are asserted while the other side's are assumed. */
+  role?: (typeof ROLES)[number];
+  covers?: boolean;
+  fairness?: boolean;
+  /** The default of the parameter that bounds "eventually". Without it, such waits have no bound. */
+  maxWait?: number;
+}
+
+export interface Assertion {
+  label: string;
+  directive: Directive;
+  /** As it stands in the file, with its clock and `disable iff`. */
+  property: string;
+}
+
+export interface EmittedRule {
+  id: string;
+  status: RuleStatus;
+  reason: string;
+  assertions: Assertion[];
+}
+
+export interface Emitted {
+  text: string;
+  rules: EmittedRule[];
+  diagnostics: Diagnostic[];
+}

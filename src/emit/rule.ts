@@ -1,0 +1,75 @@
+import type { SuiteRule } from '../sva/suite.js';
+import { blockLead, HELPER_LEAD } from './blocks.js';
+import type { Assertion, EmittedRule } from './options.js';
+import { planRule, type Context, type Finding, type Statement } from './plan.js';
+import { writeStatement } from './statements.js';
+import { comment, fingerprint, formatString, indent } from './text.js';
+
+export interface RuleBlock {
+  lines: string[];
+  result: EmittedRule;
+  findings: Finding[];
+}
+
+function describe({ id, text, reworded, source }: SuiteRule): string[] {
+  return [
+    ...comment(blockLead(id), text),
+    ...(reworded === undefined ? [] : comment('  Read as:', reworded)),
+    ...(source ? comment('  Source:', source) : []),
+  ];
+}
+
+function listed(rule: SuiteRule, findings: Finding[] = []): RuleBlock {
+  const { id, status, reason } = rule;
+  const lines = [...describe(rule), ...comment(status === 'waived' ? '  WAIVED:' : '  OPEN:', reason)];
+  return { lines, result: { id, status, reason, assertions: [] }, findings };
+}
+
+function refused(rule: SuiteRule, finding: Finding): RuleBlock {
+  return listed({ ...rule, status: 'open', reason: finding.detail }, [finding]);
+}
+
+/** Writes statements in turn. A companion that the target cannot express is listed; any other one fails them all. */
+export function writeAll(
+  statements: Statement[],
+  failure: string,
+  context: Context,
+): { lines: string[]; assertions: Assertion[] } | { unsupported: string } {
+  const lines: string[] = [];
+  const assertions: Assertion[] = [];
+  for (const statement of statements) {
+    const written = writeStatement(statement, failure, context);
+    if ('lines' in written) {
+      lines.push(...statement.comments, ...written.lines);
+      assertions.push(written.assertion);
+    } else if (statement.companion) lines.push(...comment(`  No ${statement.label}:`, written.unsupported));
+    else return written;
+  }
+  return { lines, assertions };
+}
+
+export function writeRule(rule: SuiteRule, stem: string, context: Context): RuleBlock {
+  if (rule.status !== 'translated') return listed(rule);
+  const { statements, findings } = planRule(rule, stem, context);
+  const error = findings.find(({ code }) => code === 'assumes-output');
+  if (error) return refused(rule, error);
+  const written = writeAll(statements, `$${rule.severity}(${formatString(`${rule.id}: ${rule.text}`)})`, context);
+  if ('unsupported' in written)
+    return refused(rule, {
+      code: 'not-expressible',
+      detail: `the ${context.target} target cannot express it: ${written.unsupported}`,
+    });
+  const code =
+    rule.severity === 'warning'
+      ? [`if (${context.switchName}) begin : ${context.labels.claim(`${stem}__on`)}`, ...indent(written.lines), 'end']
+      : written.lines;
+  const lines = [
+    ...describe(rule),
+    ...(rule.draft ? ['//   DRAFT: nobody has reviewed this translation.'] : []),
+    ...rule.notes.flatMap((note) => comment('  Note:', note)),
+    ...rule.helpers.map((helper) => `${HELPER_LEAD} ${fingerprint(helper)}.`),
+    ...code,
+  ];
+  const { id, status, reason } = rule;
+  return { lines, result: { id, status, reason, assertions: written.assertions }, findings };
+}
