@@ -1,0 +1,5 @@
+version: 1
+name: apb
+clock: PCLK
+reset: PRESETn
+top: apb_registers
