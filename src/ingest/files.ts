@@ -43,7 +43,7 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return undefined;
 }
 
-function detectEncoding(bytes: Buffer, named?: string): string {
+export function detectEncoding(bytes: Buffer, named?: string): string {
   const head = bytes.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1];
   return marked ?? named ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');

@@ -1,34 +1,63 @@
-import { createHash } from 'node:crypto';
-import type { Diagnostic } from '../spec/diagnostic.js';
+import { basename } from 'node:path';
+import { diagnostic, InputError, type Diagnostic } from '../spec/diagnostic.js';
 import type { Rule, Signal } from '../spec/model.js';
-import { sourceOf, type IngestOptions } from './document.js';
-import { readText } from './files.js';
-import { parseRuleTable } from './rule-table.js';
-import { unwrap } from './typography.js';
+import { plural } from '../spec/text.js';
+import type { IngestOptions, Progress, Skipped } from './document.js';
+import { compileIdPattern } from './labels.js';
+import { readDocument } from './readers/read-document.js';
+import { findRules } from './rules/find-rules.js';
+import { identify } from './rules/ids.js';
+import { findSignals, mergeSignals } from './signals/find-signals.js';
 
 export type { IngestOptions };
 
 export interface Ingested {
   rules: Rule[];
   signals: Signal[];
-  skipped: { source: string; text: string; reason: string }[];
+  /** The rows and sentences that were passed over, each with the reason. */
+  skipped: Skipped[];
   diagnostics: Diagnostic[];
 }
 
+const NO_RULES_HINT =
+  'Rules are found in tables, under ids such as R-1, and in sentences with must or shall. ' +
+  'Point to them with --pages, --sheet, --id-column, --text-column or --id-pattern.';
+
+/** Finds the rules and the signals of some documents. */
 export async function ingestDocuments(
   paths: string[],
   options: IngestOptions = {},
-  onProgress?: (message: string) => void,
+  onProgress?: Progress,
 ): Promise<Ingested> {
-  const rules = paths.flatMap((file) => {
-    onProgress?.(`Reading ${file}`);
-    const content = readText(file, options.encoding);
-    if (/\.[ct]sv$/i.test(file)) return parseRuleTable(content, file);
-    return content.split('\n').flatMap((line, index) => {
-      const text = unwrap(line);
-      const id = `S_${createHash('sha256').update(text).digest('hex').slice(0, 6)}`;
-      return text ? [{ id, text, source: sourceOf({ file, line: index + 1 }) }] : [];
+  const choices = { ...options, idPattern: options.idPattern ? compileIdPattern(options.idPattern) : undefined };
+  const results = [];
+  for (const file of paths) {
+    onProgress?.(`Reading ${basename(file)}`);
+    const document = await readDocument(file, options, onProgress);
+    const { signals, tables, skipped } = findSignals(document.blocks);
+    const found = findRules(document, file, choices, { names: new Set(signals.map(({ name }) => name)), tables });
+    const diagnostics = [...(document.diagnostics ?? []), ...found.diagnostics];
+    if (found.rules.length + signals.length === 0) {
+      diagnostics.push(
+        diagnostic('warning', 'no-rules', 'No rules were found.', { place: { file }, hint: NO_RULES_HINT }),
+      );
+    }
+    results.push({ rules: found.rules, signals, skipped: [...found.skipped, ...skipped], diagnostics });
+  }
+  const skipped = results.flatMap((result) => result.skipped);
+  const identified = identify(results.flatMap((result) => result.rules));
+  const merged = mergeSignals(results.flatMap((result) => result.signals));
+  const diagnostics = [...results, identified, merged].flatMap((result) => result.diagnostics);
+  if (identified.rules.length === 0) {
+    const scanned = diagnostics.find(({ code }) => code === 'scanned-document');
+    const passed =
+      skipped[0] &&
+      `Passed over: ${plural(skipped.length, 'row or sentence', 'rows or sentences')}, the first because ${skipped[0].reason}.`;
+    const message = ['No rules were found.', scanned?.message, passed].filter(Boolean).join(' ');
+    throw new InputError('no-rules', message, {
+      place: { file: paths.join(', ') },
+      hint: scanned?.hint ?? NO_RULES_HINT,
     });
-  });
-  return { rules, signals: [], skipped: [], diagnostics: [] };
+  }
+  return { rules: identified.rules, signals: merged.signals, skipped, diagnostics };
 }

@@ -4,6 +4,8 @@ import { formatCsv, parseCsv } from './csv.js';
 import type { Row } from './document.js';
 import { readText } from './files.js';
 import { cellAt, requireHeader, type Columns } from './headers.js';
+import { readDocument } from './readers/read-document.js';
+import { findSignals, mergeSignals } from './signals/find-signals.js';
 import { isIdentifier } from './signals/constant.js';
 import { FIELD_NAMES, FIELDS, SIGNAL_HEADERS, splitName, type Field } from './signals/fields.js';
 
@@ -51,8 +53,19 @@ export function parseSignalTable(text: string, file: string): Signal[] {
   });
 }
 
+/** Reads a file that is given for its signals: a CSV table, or any document that declares some. */
 export async function readSignalTable(path: string): Promise<Signal[]> {
-  return parseSignalTable(readText(path), path);
+  if (/\.[ct]sv$/i.test(path)) return parseSignalTable(readText(path), path);
+  const { blocks, form } = await readDocument(path, {});
+  if (form === 'csv') return parseSignalTable(readText(path), path);
+  const { signals } = mergeSignals(
+    findSignals([{ kind: 'heading', text: 'Signals', place: { file: path } }, ...blocks]).signals,
+  );
+  if (signals.length > 0) return signals;
+  throw new InputError('missing-column', 'No table of signals was found.', {
+    place: { file: path },
+    hint: 'Give the table a "name" column, and any of kind, width, active, direction and value.',
+  });
 }
 
 export function formatSignalTable(signals: Signal[]): string {

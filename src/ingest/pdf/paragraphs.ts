@@ -1,0 +1,85 @@
+import type { Place } from '../../spec/place.js';
+import type { TextBlock } from '../document.js';
+import { opensBlock, parseLabel } from '../labels.js';
+import { unwrap } from '../typography.js';
+import { isCaption, isFinished, listItem, obliges, SECTION_NUMBER, wordCount } from '../wording.js';
+import { cutLine, isAll, lineOf, type Line } from './geometry.js';
+import { joinLines, type Habits } from './habits.js';
+
+export interface Paragraph {
+  lines: Line[];
+  text: string;
+  place: Place;
+}
+
+/** Whether the first word of `next` would have fitted on `line`. If so, the author ended that line. */
+function endsEarly(line: Line, next: Line, right: number): boolean {
+  const first = next.words[0]!;
+  return line.x1 + (first.x1 - first.x0) + 2 * line.size < right;
+}
+
+function changesType(line: Line, next: Line): boolean {
+  const styleChanges = isAll(line, 'bold') !== isAll(next, 'bold') && line.words.length > 1 && next.words.length > 1;
+  return styleChanges || Math.abs(line.size - next.size) > 0.18 * line.size;
+}
+
+/** Whether `next` continues the paragraph, leaving aside the distance between them. */
+export function continues({ lines, text }: Paragraph, next: Line, right: number): boolean {
+  const last = lines.at(-1)!;
+  if (opensBlock(next.text, text) || (isCaption(next.text) && isFinished(text))) return false;
+  if (/^[a-z]/.test(next.text) && !/[.:]$/.test(text) && wordCount(text) > 3) return true;
+  const isTitle = lines.length === 1 && (isAll(last, 'bold') || parseLabel(text)?.rest === '') && !isAll(next, 'bold');
+  const isEnded = isFinished(text) || (isTitle && !obliges(text));
+  return !(endsEarly(last, next, right) && (isEnded || changesType(last, next))) && last.size < 1.18 * next.size + 1;
+}
+
+export function extend(paragraph: Paragraph, lines: Line[], text: string, habits: Habits): void {
+  paragraph.lines.push(...lines);
+  paragraph.text = joinLines(paragraph.text, text, habits);
+}
+
+export function rightEdge(lines: Line[]): number {
+  return Math.max(...lines.map((line) => line.x1));
+}
+
+export function paragraphsOf(lines: Line[], place: Place, habits: Habits, right = rightEdge(lines)): Paragraph[] {
+  const paragraphs: Paragraph[] = [];
+  for (const line of lines) {
+    const open = paragraphs.at(-1);
+    const last = open?.lines.at(-1);
+    const isNear = last && line.y > last.y && line.y - last.y < 1.22 * habits.leading * Math.max(line.size, last.size);
+    if (open && isNear && continues(open, line, right)) extend(open, [line], line.text, habits);
+    else paragraphs.push({ lines: [line], text: line.text, place });
+  }
+  return paragraphs;
+}
+
+/** The lines of a stretch of page, as one column or as two that are read one after the other. */
+export function columnsOf(lines: Line[]): Line[][] {
+  const middle = (Math.min(...lines.map((line) => line.x0)) + rightEdge(lines)) / 2;
+  const halves = lines.map((line) =>
+    cutLine(line, (a, b) => a.x1 < middle + 3 && b.x0 > middle - 3 && b.x0 - a.x1 > line.size),
+  );
+  const spans = (parts: Line[]): boolean => parts.some((part) => part.x0 < middle - 3 && part.x1 > middle + 3);
+  const start = halves.findLastIndex(spans) + 1;
+  const [left, right] = [true, false].map((side) =>
+    halves.slice(start).flatMap((parts) => parts.filter((part) => part.x0 < middle - 3 === side)),
+  ) as [Line[], Line[]];
+  const isProse = (column: Line[]): boolean =>
+    column.filter((line) => line.words.length >= 5).length >= Math.max(4, column.length / 2);
+  if (!isProse(left) || !isProse(right)) return [lines];
+  return [lines.slice(0, start), left, right].map((column) => column.map((line) => lineOf(line.words)));
+}
+
+export function toBlock({ lines, text: raw, place }: Paragraph, habits: Habits): TextBlock {
+  const text = unwrap(raw);
+  const all = (style: 'bold' | 'italic' | 'mono'): boolean => lines.every((line) => isAll(line, style));
+  const standsOut = lines[0]!.size > 1.12 * habits.size || all('bold');
+  const isTitle =
+    standsOut && lines.length <= 2 && (!isFinished(text) || (SECTION_NUMBER.test(text) && !obliges(text)));
+  if (isTitle || (isCaption(text) && lines.length <= 2)) return { kind: 'heading', text, place };
+  if (all('mono') && !habits.mono && !parseLabel(text)) return { kind: 'code', text, place };
+  const item = listItem(text);
+  const italics = lines.flatMap((line) => line.words).filter((word) => word.style.italic).length;
+  return { kind: item ? 'item' : 'paragraph', text, place, aside: italics > 0.7 * wordCount(text), ...item };
+}

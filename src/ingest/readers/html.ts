@@ -1,0 +1,144 @@
+import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import type { Block, Document, Row, TextBlock } from '../document.js';
+import { opensBlock } from '../labels.js';
+import { checkLimit } from '../limits.js';
+import { joinBlocks } from '../rules/found.js';
+import { unwrap } from '../typography.js';
+
+const IGNORED = /^(?:head|script|style|nav|footer|template|svg|noscript|button|del|s|strike)$/;
+const BLOCK =
+  /^(?:p|div|li|ul|ol|dl|dt|dd|h[1-6]|pre|blockquote|section|article|aside|header|main|caption|figcaption|figure|tr|td|th|hr|details|summary|table)$/;
+const KINDS: [RegExp, TextBlock['kind']][] = [
+  [/^(?:h[1-6]|caption|figcaption)$/, 'heading'],
+  [/^li$/, 'item'],
+  [/^pre$/, 'code'],
+];
+const WIDEST_SPAN = 1000;
+
+const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node;
+const attribute = (element: Tree.Element, name: string): string =>
+  element.attrs.find((one) => one.name === name)?.value ?? '';
+
+function descendants(element: Tree.Element, tag: RegExp): Tree.Element[] {
+  return element.childNodes
+    .filter(isElement)
+    .flatMap((child) => (tag.test(child.tagName) ? [child] : descendants(child, tag)));
+}
+
+/** Turns a tree into blocks, keeping the line on which each starts. */
+class Collector {
+  readonly blocks: Block[] = [];
+  private text = '';
+  private line = 1;
+  private style: Pick<TextBlock, 'kind' | 'marker' | 'aside'> = { kind: 'paragraph' };
+
+  constructor(private readonly file: string) {}
+
+  collect(parent: Tree.ParentNode, depth: number): this {
+    this.children(parent, depth);
+    this.flush();
+    return this;
+  }
+
+  private children(parent: Tree.ParentNode, depth: number): void {
+    checkLimit('nesting', depth, { file: this.file, line: this.line });
+    for (const node of parent.childNodes) {
+      if (isElement(node)) this.element(node, depth + 1);
+      else if ('value' in node) this.addText(node);
+    }
+  }
+
+  private addText({ value, sourceCodeLocation }: Tree.TextNode): void {
+    const blankLines = /^\s*/.exec(value)![0].split('\n').length - 1;
+    if (!this.text.trim()) this.line = (sourceCodeLocation?.startLine ?? this.line) + blankLines;
+    this.text += value.replaceAll('\n', ' ');
+  }
+
+  /** A line break ends the paragraph only before an id, a field or a bullet. */
+  private flush(): void {
+    const paragraphs: string[] = [];
+    for (const line of this.text.split('\n').map(unwrap).filter(Boolean)) {
+      if (paragraphs[0] && !opensBlock(line, paragraphs.at(-1)!)) paragraphs[paragraphs.length - 1] += ` ${line}`;
+      else paragraphs.push(line);
+    }
+    for (const text of paragraphs) {
+      this.blocks.push({ ...this.style, text, place: { file: this.file, line: this.line } });
+      if (this.style.kind === 'item') this.style = { kind: 'paragraph', aside: this.style.aside };
+    }
+    this.text = '';
+  }
+
+  private element(element: Tree.Element, depth: number): void {
+    const tag = element.tagName;
+    if (IGNORED.test(tag) || /\bheaderlink\b/.test(attribute(element, 'class'))) return;
+    if (!BLOCK.test(tag)) return this.inline(element, depth);
+    this.flush();
+    // A table with headings or tables in it lays out the page.
+    if (tag === 'table' && descendants(element, /^(?:table|h[1-3])$/).length === 0) return this.table(element, depth);
+    const [outer, kind] = [this.style, KINDS.find(([tags]) => tags.test(tag))?.[1]];
+    if (kind) this.style = { kind, marker: markerOf(element), aside: outer.aside };
+    if (tag === 'blockquote') this.style = { ...outer, aside: true };
+    this.collect(element, depth);
+    if (kind || tag === 'blockquote') this.style = outer;
+  }
+
+  private inline(element: Tree.Element, depth: number): void {
+    const [tag, before] = [element.tagName, this.text];
+    this.children(element, depth);
+    const inner = this.text.slice(before.length);
+    if (tag === 'br') this.text += '\n';
+    if (tag === 'sup' && /^(?!st$|nd$|rd$|th$)[\w[]/.test(inner))
+      this.text = `${before}^${/[-+ ]/.test(inner) ? `(${inner})` : inner}`;
+    if (!/^(?:b|strong)$/.test(tag) || before.trim() || !/^\S*[_\d]\S*(?<![:.])$/.test(inner)) return;
+    // A bold id may be set off from its sentence by the type alone.
+    const siblings = element.parentNode!.childNodes;
+    const next = siblings[siblings.indexOf(element) + 1];
+    if (next && 'value' in next && /^\s*[A-Z][a-z]/.test(next.value)) this.text += ': ';
+  }
+
+  private table(table: Tree.Element, depth: number): void {
+    for (const caption of descendants(table, /^caption$/)) this.element(caption, depth);
+    const sources = descendants(table, /^tr$/);
+    const rows = sources.map((row): Row => {
+      const line = (row.sourceCodeLocation ?? descendants(row, /^t[dh]$/)[0]?.sourceCodeLocation)?.startLine;
+      return { cells: [], place: { file: this.file, line } };
+    });
+    let filled = 0;
+    sources.forEach((source, top) => {
+      let column = 0;
+      for (const cell of descendants(source, /^t[dh]$/)) {
+        while (rows[top]!.cells[column] !== undefined) column++;
+        const span = (name: string): number => Math.min(WIDEST_SPAN, Math.max(1, parseInt(attribute(cell, name)) || 1));
+        const parts = new Collector(this.file).collect(cell, depth).blocks as TextBlock[];
+        const text = parts.map((part) => joinBlocks([{ ...part, text: '' }, part]).trim()).join('\n');
+        for (const { cells } of rows.slice(top, top + span('rowspan'))) {
+          checkLimit('cells', (filled += span('colspan')), rows[top]!.place);
+          for (let offset = 0; offset < span('colspan'); offset++) cells[column + offset] = offset === 0 ? text : '';
+        }
+      }
+    });
+    for (const row of rows) row.cells = Array.from(row.cells, (cell) => cell ?? '');
+    this.blocks.push({ kind: 'table', rows: rows.filter(({ cells }) => cells.some(Boolean)) });
+  }
+}
+
+function markerOf(item: Tree.Element): string | undefined {
+  const list = item.parentNode;
+  if (!list || !isElement(list) || list.tagName !== 'ol') return undefined;
+  return `${(parseInt(attribute(list, 'start')) || 1) + list.childNodes.filter(isElement).indexOf(item)}.`;
+}
+
+/** The parser takes quadratic time on deep nesting, so that is refused first. */
+function checkNesting(html: string, file: string): void {
+  let depth = 0;
+  for (const [, closing] of html.matchAll(/<(\/?)(?:div|span|table|ul|ol|blockquote|section)\b/gi)) {
+    checkLimit('nesting', (depth = Math.max(0, depth + (closing ? -1 : 1))), { file });
+  }
+}
+
+export function readHtml(source: string, file: string): Document {
+  const html = source.replace(/\bdata:[\w/+-]+;base64,[\w+/=]+/g, '');
+  checkLimit('markupSize', html.length, { file });
+  checkNesting(html, file);
+  return { blocks: new Collector(file).collect(parse(html, { sourceCodeLocationInfo: true }), 0).blocks };
+}

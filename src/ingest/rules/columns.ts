@@ -1,0 +1,176 @@
+import { InputError } from '../../spec/diagnostic.js';
+import { columnIndex, type IngestOptions, type Row, type Table } from '../document.js';
+import { cellAt, HEADER_DEPTH, headerKey, matchHeader } from '../headers.js';
+import { namesRule } from '../labels.js';
+import { SIGNAL_HEADERS } from '../signals/fields.js';
+import { isRuleLike, obliges, share, wordCount } from '../wording.js';
+
+const RULE = '(?:rule|requirement|req|assertion|assert|check|checker|constraint|violation)s?';
+
+/** The best header first. A header alone does not decide: "Rule" may stand over ids or over sentences. */
+const ID_HEADERS = [
+  /^id$/,
+  new RegExp(
+    `^(?:\\w+ )?(?:${RULE}|property|error|message|msg|item|test|spec) ?(?:id|identifier|name|no|number|#|label|tag|code)$`,
+  ),
+  new RegExp(`^(?:name of (?:\\w+ )?)?(?:\\w+ )?${RULE}$|^property$`),
+  /^(?:identifier|label|key|(?:\w+ )*tag)$/,
+  /^(?:name|code|mnemonic)$/,
+  /^(?:#|no|nr|num|number|item|index|ref)$/,
+];
+const TEXT_HEADERS = [
+  /^(?:text|sentence|statement)$/,
+  new RegExp(`^(?:\\w+ )?(?:${RULE}|property) (?:text|description|statement|sentence)$`),
+  new RegExp(`^(?:\\w+ )?(?:${RULE}|property)(?: ?\\(.*)?$`),
+  /^(?:(?:\w+ )?description(?: of .*| ?\(.*)?|desc|definition|specification|spec|behaviou?r|meaning|details?|condition)$/,
+];
+const SAYS_RULE = new RegExp(`\\b(?:${RULE}|sentence)\\b`);
+const REGISTER_HEADER = /^(?:access(?: type)?|r\/w|(?:address )?offset|reset value|address|register(?: name)?)$/;
+const OTHER_HEADER =
+  /^(?:source|destination|type|bits?|severity|comments?|notes?|message|(?:\w+ )?reference|property|field)$/;
+const SAMPLE = 200;
+
+export const isTextHeader = (cell: string): boolean => TEXT_HEADERS.some((pattern) => pattern.test(headerKey(cell)));
+export const isRegisterTable = (header: string[]): boolean =>
+  header.some((cell) => REGISTER_HEADER.test(headerKey(cell)));
+export const saysRules = (title: string): boolean => SAYS_RULE.test(headerKey(title));
+
+const KNOWN_HEADERS = [
+  ID_HEADERS,
+  TEXT_HEADERS,
+  Object.values(SIGNAL_HEADERS).flat(),
+  REGISTER_HEADER,
+  OTHER_HEADER,
+].flat();
+
+export function isHeaderWord(cell: string): boolean {
+  const key = cell.length > 80 ? '' : headerKey(cell);
+  return KNOWN_HEADERS.some((pattern) => pattern.test(key));
+}
+
+export interface RuleColumns {
+  header?: Row;
+  body: Row[];
+  text: number;
+  id?: number;
+  subject?: number;
+  level?: number;
+}
+
+/** The flags, with the id pattern compiled. */
+export type Choices = Pick<IngestOptions, 'idColumn' | 'textColumn'> & { idPattern?: RegExp };
+
+/** An id without the dot, colon or footnote mark that may follow it. */
+export const cleanId = (cell: string): string => cell.replace(/\^.*$/, '').replace(/(?<=\w) ?[.:]$/, '');
+
+const isShort = (cell: string): boolean => cell.length <= 120 && wordCount(cell) <= 2;
+const looksLikeId = (cell: string): boolean =>
+  /^[\w[(#][\w.\-/[\]()]*$|^\w+ \d[\d.]*$/.test(cell) && /[\d_]|[a-z][A-Z]/.test(cell);
+
+function findHeader(rows: Row[], { idColumn, textColumn }: Choices): number {
+  const named = [idColumn, textColumn].flatMap((name) => (name ? [headerKey(name)] : []));
+  const scores = rows.slice(0, HEADER_DEPTH).map(({ cells }) => {
+    if (cells.some((cell) => obliges(cell) && wordCount(cell) > 3)) return -1;
+    return new Set(cells.filter((cell) => isHeaderWord(cell) || named.includes(headerKey(cell)))).size;
+  });
+  const candidates = scores.includes(-1) ? scores.slice(0, Math.max(3, scores.indexOf(-1))) : scores;
+  const best = Math.max(0, ...candidates);
+  return best === 0 || (best === 1 && scores.indexOf(1) > 2) ? -1 : scores.indexOf(best);
+}
+
+function chosenColumn(choice: string, header: Row | undefined, width: number): number | undefined {
+  const byName = header?.cells.findIndex((cell) => headerKey(cell) === headerKey(choice)) ?? -1;
+  const byPosition = /^\d+$/.test(choice)
+    ? Number(choice) - 1
+    : /^[a-z]{1,2}$/i.test(choice)
+      ? columnIndex(choice)
+      : -1;
+  return [byName, byPosition].find((column) => column >= 0 && column < width);
+}
+
+export function missingColumn({ idColumn, textColumn }: Choices, file: string): InputError {
+  const names = [idColumn, textColumn].filter(Boolean).map((name) => `"${name}"`);
+  return new InputError('missing-column', `No table has the column ${names.join(' together with ')}.`, {
+    place: { file },
+    hint: 'Name a column by its header, by its number from 1, or by its letter.',
+  });
+}
+
+interface Column {
+  index: number;
+  key: string;
+  cells: string[];
+}
+
+function byHeader(columns: Column[], headers: RegExp[]): Column | undefined {
+  return headers.map((pattern) => columns.find(({ key }) => pattern.test(key))).find(Boolean);
+}
+
+function textColumnOf(columns: Column[]): Column | undefined {
+  const wordy = columns.filter(({ key, cells }) => key === 'text' || share(cells, (cell) => !isShort(cell)) >= 0.5);
+  const weight = ({ cells }: Column): number => cells.filter(obliges).length + cells.filter(isRuleLike).length;
+  const [named, likeliest] = [byHeader(wordy, TEXT_HEADERS), wordy.toSorted((a, b) => weight(b) - weight(a))[0]];
+  // "Check" may stand over short titles, beside a "Description" that holds the sentences.
+  const isTitles =
+    named && named.key !== 'text' && isTextHeader(likeliest!.key) && weight(likeliest!) > 2 * weight(named);
+  return isTitles ? likeliest : (named ?? likeliest);
+}
+
+function idColumnOf(columns: Column[], rows: number, pattern?: RegExp): Column | undefined {
+  if (pattern) return columns.find(({ cells }) => cells.some((cell) => pattern.test(cell)));
+  const short = columns.filter(({ key, cells }) => key === 'id' || share(cells, isShort) >= 0.8);
+  const isDistinct = ({ cells }: Column): boolean => new Set(cells).size > 0.6 * Math.max(cells.length, rows / 2);
+  const shaped = short.filter((column) => isDistinct(column) && share(column.cells.map(cleanId), looksLikeId) >= 0.8);
+  const lettered = shaped.find(
+    ({ cells, key }) => share(cells, (cell) => /[a-z]/i.test(cell)) >= 0.8 && !isHeaderWord(key),
+  );
+  const named = byHeader(short, ID_HEADERS.slice(0, -1));
+  return named ?? lettered ?? byHeader(short, ID_HEADERS) ?? shaped.find(({ key }) => key === '' || key === 'message');
+}
+
+/** Whether a table holds rules, by what its headers, title, ids and sentences say together. */
+function holdsRules(table: Table, title: string, header: string[], text: Column, id?: Column): boolean {
+  const [duties, likely] = [share(text.cells, obliges), share(text.cells, isRuleLike)];
+  if (isRegisterTable(header) && duties < 0.5) return false;
+  if (saysRules(text.key) || (id && saysRules(id.key) && (isTextHeader(text.key) || likely >= 0.3))) return true;
+  if (text.key === 'text' && (id || table.alone)) return true;
+  const { name, width, direction, value } = matchHeader(header, SIGNAL_HEADERS);
+  const declares = (width ?? direction ?? value) !== undefined && !/^(?:id$|bits?$)/.test(id?.key ?? '');
+  if (declares && (name !== undefined || id?.key === 'property') && duties < 0.8) return false;
+  if (table.alone) return likely >= 0.3 || (id?.key === 'id' && isTextHeader(text.key));
+  if (!id) return duties >= 0.8 || (saysRules(title) && isTextHeader(text.key) && likely >= 0.8);
+  const isVouchedFor = saysRules(title) || id.key === 'id' || share(id.cells, namesRule) >= 0.5;
+  return duties >= 0.5 || (isVouchedFor && likely >= 0.4) || (id.key !== 'name' && duties >= 0.25 && likely >= 0.7);
+}
+
+/** Where a table has its rules, if it has any. */
+export function findRuleColumns(table: Table, title: string, choices: Choices): RuleColumns | undefined {
+  const at = findHeader(table.rows, choices);
+  const [header, body] = [table.rows[at], table.rows.slice(at + 1)];
+  const sample = body.slice(0, SAMPLE);
+  const width = Math.max(header?.cells.length ?? 0, ...sample.map(({ cells }) => cells.length));
+  const columns = Array.from({ length: width }, (_, index) => ({
+    index,
+    key: headerKey(header?.cells[index] ?? ''),
+    cells: sample.map((row) => cellAt(row, index)).filter(Boolean),
+  }));
+  const chosen = (choice: string): Column | undefined => columns[chosenColumn(choice, header, width) ?? -1];
+  const { idColumn, textColumn, idPattern } = choices;
+  const text = textColumn ? chosen(textColumn) : textColumnOf(columns);
+  const subject = byHeader(columns, [/^subject$/, /^(?:signal|port|pin)(?: name)?$/]);
+  const others = columns.filter((column) => column !== text && column !== subject);
+  const id = idColumn ? chosen(idColumn) : idColumnOf(others, sample.length, idPattern);
+  if (!text || (idColumn && !id)) return undefined;
+  const isAskedFor =
+    (idPattern && id) ||
+    [idColumn, textColumn].some((name) => name && (table.alone || [id?.key, text.key].includes(headerKey(name))));
+  if (!isAskedFor && !holdsRules(table, title, header?.cells ?? [], text, id)) return undefined;
+  // A "level" may also be a severity or a priority.
+  const level = others.find(
+    ({ key, cells }) =>
+      key === 'level' &&
+      share(cells, (cell) => /^(?:low|high)/i.test(cell)) >= 0.5 &&
+      !cells.some((cell) => /^med/i.test(cell)),
+  );
+  return { header, body, text: text.index, id: id?.index, subject: subject?.index, level: level?.index };
+}

@@ -1,0 +1,29 @@
+import type { Rule } from '../../spec/model.js';
+import type { Place } from '../../spec/place.js';
+import type { Block, Skipped, TextBlock } from '../document.js';
+
+/** A rule before it has a unique id. */
+export interface Found extends Pick<Rule, 'text' | 'level' | 'subject'> {
+  id?: string;
+  place: Place;
+  /** Words that stand near it, such as its heading, by which an index may list it. */
+  title?: string;
+}
+
+/** The rules of one table or one family of ids, and the blocks that they came from. */
+export interface Group {
+  rules: Found[];
+  blocks: Block[];
+  skipped: Skipped[];
+}
+
+/** A paragraph and the list items after it, on one line. */
+export function joinBlocks(blocks: TextBlock[]): string {
+  return blocks
+    .map(({ kind, text, marker }, index) => (kind === 'item' && index > 0 ? `${marker ?? '•'} ${text}` : text))
+    .join(' ');
+}
+
+export function isProse(block?: Block): block is TextBlock {
+  return block?.kind === 'paragraph' || block?.kind === 'item';
+}

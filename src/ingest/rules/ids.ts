@@ -1,0 +1,50 @@
+import { addTo } from '../collections.js';
+import { createHash } from 'node:crypto';
+import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
+import type { Rule } from '../../spec/model.js';
+import { someOf } from '../../spec/text.js';
+import { sourceOf } from '../document.js';
+import { checkRuleText } from '../limits.js';
+import type { Found } from './found.js';
+
+function digest({ text, subject = '' }: Found): string {
+  return createHash('sha256').update(`${subject}\n${text}`).digest('hex').slice(0, 8);
+}
+
+/**
+ * Gives each rule a unique id that other edits do not shift: the document's own, or one made from its sentence.
+ * A repeated id gets the row's signal as a suffix, or else a digest. A rule that is stated twice counts once.
+ */
+export function identify(found: Found[]): { rules: Rule[]; diagnostics: Diagnostic[] } {
+  const namesakes = new Map<string, Found[]>();
+  for (const one of found) if (one.id) addTo(namesakes, one.id, one);
+  const [taken, stated, repeated] = [new Map<string, number>(), new Set<string>(), new Set<string>()];
+  const rules: Rule[] = [];
+  for (const one of found) {
+    const { text, place, level, subject } = one;
+    checkRuleText(text, place);
+    let id = one.id ?? `R_${digest(one)}`;
+    const others = one.id ? namesakes.get(id)! : [];
+    if (others.length > 1) {
+      const statement = `${id}\n${digest(one)}`;
+      if (stated.has(statement)) continue;
+      stated.add(statement);
+      const suffix =
+        subject && others.some((other) => other.subject !== subject)
+          ? subject
+          : taken.has(id) && digest(one).slice(0, 4);
+      if (suffix) {
+        repeated.add(id);
+        id = `${id}_${suffix}`;
+      }
+    }
+    for (const base = id; taken.has(id) || (id !== one.id && namesakes.has(id));) {
+      taken.set(base, (taken.get(base) ?? 1) + 1);
+      id = `${base}_${taken.get(base)}`;
+    }
+    taken.set(id, 1);
+    rules.push({ id, text, source: sourceOf(place), ...(level && { level }), ...(subject && { subject }) });
+  }
+  const message = `These ids name several rules, which got a suffix: ${someOf([...repeated])}.`;
+  return { rules, diagnostics: repeated.size > 0 ? [diagnostic('note', 'repeated-id', message)] : [] };
+}

@@ -1,0 +1,128 @@
+import { addTo } from '../collections.js';
+import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
+import { skip, type Block, type TextBlock } from '../document.js';
+import { isAside, namesRule, parseField, parseLabel, type Label } from '../labels.js';
+import { isFinished, isRuleLike, limits, obliges, SECTION_NUMBER, share, wordCount } from '../wording.js';
+import { isProse, joinBlocks, type Found, type Group } from './found.js';
+
+interface Numbered {
+  label: Label;
+  rule: Found;
+  blocks: TextBlock[];
+  /** Commentary after the rule that seems to limit it. */
+  remark?: TextBlock;
+}
+
+const LEADER = /(?:\. ?){4}\s*\d+$/;
+
+function labelOf(block: Block | undefined, pattern?: RegExp): Label | undefined {
+  if (!block || block.kind === 'table' || block.kind === 'code') return undefined;
+  const text = block.kind === 'heading' ? block.text.replace(SECTION_NUMBER, '') : block.text;
+  return (pattern && parseLabel(text, pattern)) ?? parseLabel(text);
+}
+
+/** Whether `next` is more of the rule whose blocks so far are `parts`. */
+function isMore(parts: TextBlock[], next: TextBlock, underHeading: boolean): boolean {
+  const last = parts.at(-1);
+  if (!last) return true;
+  if (next.kind === 'item') return parts[0]!.kind !== 'item' || parts[0]!.text.endsWith(':');
+  if (next.aside) return false;
+  if (limits(next.text) || last.text.endsWith(':')) return true;
+  if (parseField(next.text)) return false;
+  const isCut =
+    last.kind !== 'item' &&
+    !isFinished(last.text) &&
+    (underHeading || /^[a-z]+ [a-z]/.test(next.text)) &&
+    !obliges(next.text);
+  return isCut || (underHeading && obliges(next.text));
+}
+
+function numberedAt(blocks: Block[], at: number, label: Label, pattern?: RegExp): Numbered {
+  const opener = blocks[at] as TextBlock;
+  const plainAt = (index: number): TextBlock | undefined => {
+    const block = blocks[index];
+    return isProse(block) && !labelOf(block, pattern) ? block : undefined;
+  };
+  const isHeading = opener.kind === 'heading' || label.rest === '';
+  const isTitle =
+    isHeading ||
+    (!isFinished(label.rest) && !isRuleLike(label.rest) && wordCount(label.rest) < 8 && !label.rest.endsWith(':'));
+  let next = at + 1;
+  while (
+    isTitle &&
+    parseField(plainAt(next)?.text ?? '') &&
+    wordCount(plainAt(next)!.text) < 6 &&
+    !plainAt(next)!.text.endsWith(':')
+  )
+    next++;
+  const body = plainAt(next)?.text;
+  const hasBody = isTitle && body !== undefined && (obliges(body) || (isHeading && !obliges(label.rest)));
+  const parts = hasBody || !label.rest ? [] : [{ ...opener, text: label.rest }];
+  for (let block; (block = plainAt(next)) && isMore(parts, block, hasBody); next++) parts.push(block);
+  const remark = plainAt(next);
+  return {
+    label,
+    rule: { id: label.id, text: joinBlocks(parts), place: opener.place, title: label.rest },
+    blocks: blocks.slice(at, next) as TextBlock[],
+    remark: remark && limits(remark.text) ? remark : undefined,
+  };
+}
+
+/** An entry of the contents ends with a page number. */
+function isContentsEntry({ label, blocks }: Numbered, counts: Map<string, number>): boolean {
+  const ends = blocks.map(({ text }) => text.slice(-40));
+  return ends.some((end) => LEADER.test(end)) || (counts.get(label.id)! > 1 && /[.:)] \d+$|\.\d+$/.test(ends.at(-1)!));
+}
+
+function isBelieved(family: Numbered[], isList: boolean): boolean {
+  const { label } = family[0]!;
+  const texts = family.map(({ rule }) => rule.text);
+  if (isList || label.family === 'chosen') return true;
+  if (share(family, (one) => namesRule(one.label.id)) >= 0.5) return share(texts, isRuleLike) >= 0.3;
+  const isDashed = /^[A-Z][A-Z_-]*-$/.test(label.family);
+  return (
+    (family.length >= 2 || isDashed) && (share(texts, obliges) >= 0.5 || (isDashed && share(texts, isRuleLike) >= 0.7))
+  );
+}
+
+function remarkWarning({ label, remark }: Numbered): Diagnostic[] {
+  if (!remark) return [];
+  const message = `A remark after ${label.id} may limit it, and is not part of its text: "${remark.text}"`;
+  const hint = 'If the remark binds, add it to the rule.';
+  return [diagnostic('warning', 'limiting-remark', message, { place: remark.place, rules: [label.id], hint })];
+}
+
+/** The paragraphs and headings that carry an id, in families. Names of signals are not ids. */
+export function numberedRules(
+  blocks: Block[],
+  { pattern, signals, isList }: { pattern?: RegExp; signals: Set<string>; isList: boolean },
+): { groups: Group[]; diagnostics: Diagnostic[] } {
+  const all = blocks.flatMap((block, at) => {
+    const label = labelOf(block, pattern);
+    return label && !signals.has(label.id) ? [numberedAt(blocks, at, label, pattern)] : [];
+  });
+  const counts = new Map<string, number>();
+  for (const { label } of all) counts.set(label.id, (counts.get(label.id) ?? 0) + 1);
+  const contents = new Set(all.filter((one) => isContentsEntry(one, counts)));
+  const families = new Map<string, Numbered[]>();
+  for (const one of all) {
+    if (one.rule.text && !contents.has(one)) addTo(families, one.label.family, one);
+  }
+  const groups: Group[] = [{ rules: [], skipped: [], blocks: [...contents].flatMap((one) => one.blocks) }];
+  const diagnostics: Diagnostic[] = [];
+  for (const [name, family] of families) {
+    const used = family.flatMap((one) => one.blocks);
+    if (name !== 'chosen' && isAside(family[0]!.label)) {
+      const reason = `it is marked ${name.trim()}, not as a rule`;
+      groups.push({
+        rules: [],
+        blocks: used,
+        skipped: family.map(({ rule }) => skip(rule.place, `${rule.id}: ${rule.text}`, reason)),
+      });
+    } else if ((!pattern || name === 'chosen') && isBelieved(family, isList)) {
+      groups.push({ rules: family.map(({ rule }) => rule), blocks: used, skipped: [] });
+      diagnostics.push(...family.flatMap(remarkWarning));
+    }
+  }
+  return { groups, diagnostics };
+}
