@@ -95,8 +95,9 @@ export async function compareProperties(
   options: { bound?: number } = {},
 ): Promise<Comparison> {
   const sides = [a, b].map((side) => side.map((node) => checkOf(node, context.locals ?? [])));
-  return compare(sides, context, options.bound).catch((error: unknown) => ({
-    verdict: 'unknown',
-    reason: reasonOf(error),
-  }));
+  return compareChecks(sides, context, options.bound);
+}
+
+export async function compareChecks(sides: Check[][], context: Context, bound?: number): Promise<Comparison> {
+  return compare(sides, context, bound).catch((error: unknown) => ({ verdict: 'unknown', reason: reasonOf(error) }));
 }

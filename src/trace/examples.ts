@@ -45,8 +45,7 @@ async function search(check: Check, context: Context): Promise<Examples> {
   ): Promise<Waveform | undefined> => {
     const shown = Timeline.from(start, unrolling, compiled);
     for (let last = start + after; last <= start + lookAhead + 2; last++) {
-      const running = cyclesTo(last).map((cycle) => invert(unrolling.at(compiled.disabled, cycle)));
-      const goal = circuit.all([goalOf(shown, last), premise, ...running]);
+      const goal = circuit.all([goalOf(shown, last), premise, unrolling.enabled(compiled, last)]);
       if (!(await solver.solve(goal))) continue;
       const triggers =
         lookAhead === 0

@@ -1,1 +1,17 @@
-export const TRACE_CODES = {} as const;
+export const TRACE_CODES = {
+  'unreadable-waveform': 'A waveform file is missing, may not be read, or is damaged inside its compression.',
+  'malformed-waveform': 'A waveform file is truncated or does not follow the VCD format.',
+  'unknown-scope': 'A waveform has no scope of the given name, or none that holds the signals.',
+  'ambiguous-scope': 'Several scopes of a waveform hold the signals, and only one was checked.',
+  'missing-signal': 'A signal or a parameter that a rule needs is not in the waveform.',
+  'waveform-width': 'A signal has another width in the waveform than in the signal table.',
+  'waveform-parameter': 'A parameter took its value from the waveform in place of its default.',
+  'waveform-gap': 'Dumping was off for part of a waveform, and nothing was checked there.',
+  'idle-clock': 'A clock has no active edge in the waveform.',
+  'never-fails': 'A rule holds on every waveform, so it checks nothing.',
+  'never-triggers': 'The condition of a rule is never met on any waveform.',
+  'never-holds': 'A rule fails whenever its condition is met.',
+  'same-assertion': 'Several rules have the same assertion.',
+  contradiction: 'When one rule is triggered, it and another cannot both hold.',
+  'not-analysed': 'Some rules, or pairs of rules, were beyond what lint can search.',
+} as const;

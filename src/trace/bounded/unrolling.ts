@@ -1,7 +1,7 @@
 import { isFixed, type Declaration, type Scope } from '../../sva/scope.js';
 import type { Check, StateRegister } from '../../sva/suite.js';
 import { compileCheck, type CompiledCheck } from '../compile.js';
-import { AND, Circuit, gateOf, HIGH, INPUT, LOW, PAST_UNKNOWN, XOR, type Wire } from '../logic/circuit.js';
+import { AND, Circuit, gateOf, HIGH, INPUT, invert, LOW, PAST_UNKNOWN, XOR, type Wire } from '../logic/circuit.js';
 import { railsOf } from '../logic/four-state.js';
 import { Netlist, type Source } from '../logic/netlist.js';
 import { fourStateNames, switchingParameters } from './freedom.js';
@@ -24,6 +24,8 @@ export class Unrolling {
   readonly circuit = new Circuit(MAX_GATES);
   readonly solver = new Solver(this.circuit);
   readonly netlist: Netlist;
+  /** What each input gate stands for. */
+  readonly samples = new Map<number, Source & { cycle: number }>();
   private readonly fourState: ReadonlySet<string>;
   private readonly frames = new Map<number, Map<number, Wire>>();
   private readonly nextRails = new Map<string, Wire[]>();
@@ -75,6 +77,11 @@ export class Unrolling {
     return wires.map(copyOf);
   }
 
+  /** High when the check is not disabled in any cycle up to `last`. */
+  enabled({ disabled }: CompiledCheck, last: number): Wire {
+    return invert(this.circuit.any(Array.from({ length: last + 1 }, (_, cycle) => this.at(disabled, cycle))));
+  }
+
   railsAt(declaration: Declaration, cycle: number): Wire[] {
     return railsOf(this.netlist.read(declaration)).map((wire) => this.at(wire, cycle));
   }
@@ -95,11 +102,18 @@ export class Unrolling {
       const input = this.netlist.sources.get(gate)!;
       if (isFixed(input.declaration) && cycle !== 0) return operand(2 * gate, 0);
       const next = cycle > 0 ? this.nextOf(input.declaration) : undefined;
-      return next ? operand(next[input.rail]!, cycle - 1) : this.isFree(input) ? circuit.input() : LOW;
+      return next ? operand(next[input.rail]!, cycle - 1) : this.input(input, cycle);
     }
     if (right === HIGH) return operand(left, cycle - 1);
     if (cycle <= 0) return kind === PAST_UNKNOWN ? LOW : circuit.input();
     return circuit.choose(operand(right, cycle - 1), operand(left, cycle - 1), operand(2 * gate, cycle - 1));
+  }
+
+  private input(source: Source, cycle: number): Wire {
+    if (!this.isFree(source)) return LOW;
+    const wire = this.circuit.input();
+    this.samples.set(gateOf(wire), { ...source, cycle });
+    return wire;
   }
 
   private isFree({ declaration, rail }: Source): boolean {
