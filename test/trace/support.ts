@@ -1,4 +1,7 @@
+import { join } from 'node:path';
 import { parseSva } from '../../src/sva/parse.js';
+import { checkWaveform } from '../../src/trace/check.js';
+import { scratch } from '../support/tools.js';
 
 export const signal = (name, width = 1, more = {}) => ({
   name,
@@ -58,3 +61,39 @@ export function suiteOf(rules, more = {}) {
     ...more,
   };
 }
+
+/** Rows of digits by name, from a string for each signal: `0110` for a bit, or `3 3 x 0` for a vector. */
+export function rowsOf(signals, scope = SCOPE) {
+  const columns = Object.entries(signals).map(([name, text]) => {
+    const { width } = scope.get(name);
+    const digits = (word) =>
+      /[xz]/.test(word) ? word.padStart(width, word[0]) : Number(word).toString(2).padStart(width, '0');
+    return [name, width === 1 ? [...text] : text.split(' ').map(digits)];
+  });
+  return columns[0][1].map((_, cycle) => Object.fromEntries(columns.map(([name, values]) => [name, values[cycle]])));
+}
+
+/** Cycle `n` has its edge at time `10n + 5`, and signals change at the very time of the edge before. */
+export function vcdOf(rows) {
+  const names = Object.keys(rows[0]);
+  const values = (row) => names.map((name, code) => `b${row[name]} s${code}`);
+  return [
+    ...['$timescale 1ns $end', '$scope module top $end', '$var wire 1 ! clk $end'],
+    ...names.map((name, code) => `$var wire ${rows[0][name].length} s${code} ${name} $end`),
+    ...['$upscope $end', '$enddefinitions $end', '#0', '$dumpvars', '0!', ...values(rows[0]), '$end'],
+    ...rows.flatMap((row, cycle) => [
+      `#${10 * cycle + 5}`,
+      ...values(rows[cycle + 1] ?? row),
+      '1!',
+      `#${10 * cycle + 10}`,
+      '0!',
+    ]),
+    '',
+  ].join('\n');
+}
+
+export function checkText(suite, vcd, options = {}) {
+  return checkWaveform(suite, join(scratch({ 'run.vcd': vcd }), 'run.vcd'), { maxFailures: Infinity, ...options });
+}
+
+export const failedCycles = ({ failures }) => failures.map(({ cycle }) => cycle);

@@ -3,7 +3,6 @@ import { binary, literal } from '../../sva/build.js';
 import { MAX_WIDTH, readLiteral } from '../../sva/literal.js';
 import { isComparison } from '../../sva/operators.js';
 import { printSva } from '../../sva/print.js';
-import { isTypeName } from '../../sva/walk.js';
 import type { Names } from '../../sva/widths.js';
 import { integerOf, sizeOf } from '../constants.js';
 import { Unsupported } from '../unsupported.js';
@@ -12,9 +11,8 @@ import { HIGH, invert, LOW, type Wire } from './circuit.js';
 import { known, resize, valuesOf, X, ZERO, type Bit, type FourState, type Vector } from './four-state.js';
 import { callFunction } from './functions.js';
 import { spellArrow, spellInside } from './rewrites.js';
-import { isSigned, LEFT_TYPED, TYPE_KEEPING } from './signs.js';
+import { isSigned, isTwoStateCast, LEFT_TYPED, TYPE_KEEPING } from './signs.js';
 
-const FOUR_STATE_TYPES = ['signed', 'unsigned', 'logic', 'integer'];
 /** With more varying bits than this in both operands, a product or a quotient can keep a SAT solver busy for ever. */
 const EASY_BITS = 12;
 
@@ -95,8 +93,7 @@ export class Expressions {
         return this.alone(spellInside(node));
       case 'cast': {
         const value = this.assigned(node.operand, sizeOf(node, this.names));
-        const twoState = isTypeName(node.type) && !FOUR_STATE_TYPES.includes(node.type.name);
-        return twoState ? value.map((bit) => known(this.logic.isOne(bit))) : value;
+        return isTwoStateCast(node) ? value.map((bit) => known(this.logic.isOne(bit))) : value;
       }
       case 'call':
         return callFunction(node, this);

@@ -1,16 +1,22 @@
-import type { Node } from '../../sva/ast.js';
+import type { Node, NodeOf } from '../../sva/ast.js';
 import { readLiteral } from '../../sva/literal.js';
 import { isComparison, isLogical } from '../../sva/operators.js';
 import { isTypeName } from '../../sva/walk.js';
 import type { Names } from '../../sva/widths.js';
 
 const SIGNED_RESULTS = ['$signed', '$countones', '$countbits', '$bits', '$clog2'];
+const FOUR_STATE_TYPES = ['signed', 'unsigned', 'logic', 'integer'];
 const UNSIGNED_TYPES = ['unsigned', 'bit', 'logic'];
 
 /** The operators whose right operand has no say in the result's width or sign. */
 export const LEFT_TYPED = ['<<', '>>', '<<<', '>>>', '**'];
 /** The unary operators that keep their operand's width and sign. */
 export const TYPE_KEEPING = ['~', '-', '+'];
+
+/** Whether a cast turns X and Z into 0. */
+export function isTwoStateCast({ type }: NodeOf<'cast'>): boolean {
+  return isTypeName(type) && !FOUR_STATE_TYPES.includes(type.name);
+}
 
 /** Whether an expression is signed by itself (IEEE 1800, 11.8.1). */
 export function isSigned(node: Node, names: Names): boolean {

@@ -1,0 +1,60 @@
+import type { Scope } from '../../sva/scope.js';
+import type { Check } from '../../sva/suite.js';
+import { requireDeclared } from '../../trace/compile.js';
+import { reasonOf, Unsupported } from '../../trace/unsupported.js';
+import { buildAutomaton } from './automaton.js';
+import { Chain } from './chain.js';
+import { every, FALSE, Logic, negate, TRUE, type Outcome } from './logic.js';
+import { Lowering } from './lower.js';
+
+/** Its wires are one bit wide and never X, and are to be sampled at the check's clock edge. */
+export interface Monitor {
+  /** Lines of synthesisable module items. */
+  items: string[];
+  /** Some attempt fails at this edge. A cover never does. */
+  fails: string;
+  /** Some attempt stops being vacuous at this edge; of a cover, it is hit. */
+  triggered?: string;
+}
+
+function assemble(
+  check: Check,
+  prefix: string,
+  scope: Scope,
+  build: (logic: Logic, lowering: Lowering, off: string) => Outcome,
+): Monitor {
+  const logic = new Logic(prefix);
+  const lowering = new Lowering(logic, scope);
+  const off = check.disable ? lowering.holds(check.disable, 'off') : FALSE;
+  const gate = check.clock?.iff ? lowering.holds(check.clock.iff, 'gate') : TRUE;
+  const outcome = build(logic, lowering, off);
+  const isCover = check.directive === 'cover';
+  const output = (stem: string, bit: string): string => logic.wire(stem, every(gate, negate(off), bit));
+  const fails = output('fails', isCover ? FALSE : outcome.failed);
+  const triggered = output('triggered', isCover ? outcome.passed : outcome.triggered);
+  return { items: logic.items(check.clock, gate), fails, triggered };
+}
+
+function compile(check: Check, prefix: string, scope: Scope): Monitor {
+  if (check.locals.length > 0) throw new Unsupported('it has local variables');
+  if (check.clock && check.clock.edge !== 'posedge' && check.clock.edge !== 'negedge')
+    throw new Unsupported('its clock is not one edge of a signal');
+  requireDeclared(check, scope);
+  try {
+    return assemble(check, prefix, scope, (logic, lowering, off) =>
+      new Chain(logic, lowering, off).property(check.body),
+    );
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+    return assemble(check, prefix, scope, (logic, lowering, off) => buildAutomaton(check, logic, lowering, scope, off));
+  }
+}
+
+/** A check as plain logic, with all its names made from `prefix`; or why it cannot be. */
+export function compileMonitor(check: Check, prefix: string, scope: Scope): Monitor | { unsupported: string } {
+  try {
+    return compile(check, prefix, scope);
+  } catch (error) {
+    return { unsupported: reasonOf(error) };
+  }
+}
