@@ -54,8 +54,9 @@ export function labelFor(stem: string, directive: Directive, { labels, profile }
 }
 
 /** The body as the profile wants it, and each step on the way that changed its meaning. */
-export function reshape(body: Node, { profile, waitName }: Context): { body: Node; changes: string[] } {
-  const formal = profile === 'formal';
+export function reshape(body: Node, { target = 'sva', profile, waitName }: Context): { body: Node; changes: string[] } {
+  // Monitor logic has no operators for a formal tool to choke on, and it keeps a weak wait exactly.
+  const formal = profile === 'formal' && target === 'sva';
   const changes: string[] = [];
   const step = (change: string, next: Node): void => {
     if (printSva(next) !== printSva(body)) changes.push(change);

@@ -2,14 +2,16 @@ import type { SuiteRule } from '../sva/suite.js';
 import { blockLead, HELPER_LEAD } from './blocks.js';
 import type { Assertion, EmittedRule } from './options.js';
 import { planRule, type Context, type Finding, type Statement } from './plan.js';
-import { writeStatement } from './statements.js';
-import { comment, fingerprint, formatString, indent } from './text.js';
+import { writeStatement, type Unwritten } from './statements.js';
+import { comment, fingerprint, formatString, identifiersIn, indent } from './text.js';
 
 export interface RuleBlock {
   lines: string[];
   result: EmittedRule;
   findings: Finding[];
 }
+
+const BEYOND_VERILATOR = new Set(['sequence', 'property', 'checker', 'let']);
 
 function describe({ id, text, reworded, source }: SuiteRule): string[] {
   return [
@@ -34,7 +36,7 @@ export function writeAll(
   statements: Statement[],
   failure: string,
   context: Context,
-): { lines: string[]; assertions: Assertion[] } | { unsupported: string } {
+): { lines: string[]; assertions: Assertion[] } | Unwritten {
   const lines: string[] = [];
   const assertions: Assertion[] = [];
   for (const statement of statements) {
@@ -48,12 +50,20 @@ export function writeAll(
   return { lines, assertions };
 }
 
+/** Helper code is passed through unread, so only a tool that takes whatever it may hold gets it. */
+function helperObstacle({ helpers }: SuiteRule, { target }: Context): Unwritten | undefined {
+  if (target === 'monitor' && helpers.length > 0) return { unsupported: 'it has helper code' };
+  const beyond = target === 'verilator' && helpers.flatMap(identifiersIn).find((word) => BEYOND_VERILATOR.has(word));
+  return beyond ? { unsupported: `its helper code declares a ${beyond}` } : undefined;
+}
+
 export function writeRule(rule: SuiteRule, stem: string, context: Context): RuleBlock {
   if (rule.status !== 'translated') return listed(rule);
   const { statements, findings } = planRule(rule, stem, context);
   const error = findings.find(({ code }) => code === 'assumes-output');
   if (error) return refused(rule, error);
-  const written = writeAll(statements, `$${rule.severity}(${formatString(`${rule.id}: ${rule.text}`)})`, context);
+  const failure = `$${rule.severity}(${formatString(`${rule.id}: ${rule.text}`)})`;
+  const written = helperObstacle(rule, context) ?? writeAll(statements, failure, context);
   if ('unsupported' in written)
     return refused(rule, {
       code: 'not-expressible',

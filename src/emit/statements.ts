@@ -1,45 +1,111 @@
+import type { Node } from '../sva/ast.js';
+import { name, not } from '../sva/build.js';
 import { identifier } from '../sva/keywords.js';
-import { printSva } from '../sva/print.js';
+import { printEvent, printSva } from '../sva/print.js';
 import { propertyOf, type Check } from '../sva/suite.js';
+import { rewrite } from '../sva/walk.js';
+import { spellArrow, spellInside } from '../trace/logic/rewrites.js';
 import { typeOf } from './declarations.js';
+import { compileMonitor } from './monitor/monitor.js';
 import type { Assertion } from './options.js';
 import type { Context, Statement } from './plan.js';
-import { indent } from './text.js';
-import { testsUnknowns, withoutUnknowns } from './unknowns.js';
+import { verilatorRuns } from './simplify.js';
+import { comment, indent } from './text.js';
+import { isUnknownLiteral, testsUnknowns, withoutUnknowns } from './unknowns.js';
 
-export type Written = { lines: string[]; assertion: Assertion } | { unsupported: string };
+export interface Unwritten {
+  unsupported: string;
+}
 
-function concurrent(label: string, check: Check, property: string, failure: string, context: Context): string[] {
+const reportsFailure = ({ directive }: Check): boolean => directive === 'assert' || directive === 'assume';
+
+function concurrent(label: string, check: Check, failure: string, context: Context): string[] {
   const { directive, locals } = check;
+  const property = printSva(propertyOf(check));
   const named = locals.length > 0 ? context.labels.claim(`p_${label}__def`) : undefined;
   const variables = locals.map((local) => `${typeOf(local)} ${identifier(local.name)};`);
   const statement = `${label}: ${directive} property (${named ?? property})`;
   return [
     ...(named ? [`property ${named};`, ...indent([...variables, `${property};`]), 'endproperty'] : []),
-    ...(directive === 'assert' || directive === 'assume' ? [statement, `  else ${failure};`] : [`${statement};`]),
+    ...(reportsFailure(check) ? [statement, `  else ${failure};`] : [`${statement};`]),
   ];
+}
+
+/** `event` is the wire that is 1 when the check fails, or when the cover is hit. A flag remembers that it was. */
+function immediate(label: string, check: Check, event: string, failure: string, context: Context): string[] {
+  const covers = check.directive === 'cover';
+  const flag = context.labels.claim(`${label}__${covers ? 'hit' : 'failed'}`);
+  const directive = check.directive === 'restrict' ? 'assume' : check.directive;
+  const body = [
+    `if (${event}) ${flag} <= 1'b1;`,
+    '`ifdef FORMAL',
+    `${label}: ${directive} (${covers ? '' : '!'}${event});`,
+    ...(reportsFailure(check) ? ['`elsif SYNTHESIS', '`else', `if (${event}) ${failure};`] : []),
+    '`endif',
+  ];
+  return [`(* keep *) logic ${flag} = 1'b0;`, `always ${printEvent(check.clock!)} begin`, ...indent(body), 'end'];
+}
+
+function monitored(label: string, check: Check, failure: string, context: Context): string[] | Unwritten {
+  const monitor = compileMonitor(check, context.labels.claim(`${label}__m`), context.scope);
+  if ('unsupported' in monitor) return monitor;
+  const covers = check.directive === 'cover';
+  const event = covers ? monitor.triggered! : monitor.fails;
+  // The logic has taken in the reset and the clock's gate.
+  const body: Node = covers ? name(event) : not(name(event));
+  const rest: Check = { directive: check.directive, body, clock: { ...check.clock!, iff: undefined }, locals: [] };
+  return [
+    `//   As logic: ${check.directive} property (${printSva(propertyOf(check))})`,
+    ...monitor.items,
+    ...(context.target === 'monitor'
+      ? immediate(label, rest, event, failure, context)
+      : concurrent(label, rest, failure, context)),
+  ];
+}
+
+/** A condition on parameters without `inside` and `->`, which Icarus and Yosys lack. */
+function spellOut(condition: Node): Node {
+  return rewrite(
+    rewrite(condition, (node) => (node.kind === 'inside' ? spellInside(node) : node)),
+    (node) => {
+      if (node.kind !== 'binary') return node;
+      return node.op === '==?' && !isUnknownLiteral(node.right) ? { ...node, op: '==' } : spellArrow(node);
+    },
+  );
 }
 
 function elaboration(label: string, { body }: Check, failure: string, { target }: Context): string[] {
   // Icarus has no elaboration tasks, so there the rule fails at time zero.
-  const task = target === 'monitor' ? ['`ifdef __ICARUS__', 'initial', '`endif', `${failure};`] : [`${failure};`];
-  return [`if (!(${printSva(body)})) begin : ${label}`, ...indent(task), 'end'];
+  const task = [...(target === 'monitor' ? ['`ifdef __ICARUS__', 'initial', '`endif'] : []), `${failure};`];
+  const condition = target === 'monitor' ? spellOut(body) : body;
+  return [
+    ...(printSva(condition) === printSva(body) ? [] : comment('  Spelt out from:', printSva(body))),
+    `if (!(${printSva(condition)})) begin : ${label}`,
+    ...indent(task),
+    'end',
+  ];
+}
+
+function linesOf({ label, check }: Statement, failure: string, context: Context): string[] | Unwritten {
+  if (check.directive === 'elaboration') return elaboration(label, check, failure, context);
+  const asLogic = context.target === 'monitor' || (context.target === 'verilator' && !verilatorRuns(check));
+  const lines = (asLogic ? monitored : concurrent)(label, check, failure, context);
+  if ('unsupported' in lines || context.profile !== 'formal' || !testsUnknowns(check.body)) return lines;
+  const body = withoutUnknowns(check.body, context.scope);
+  // Monitor logic finds no X where there is none, so it serves a formal tool as it is.
+  if (body && asLogic) return lines;
+  const rest = body ? ['`else', ...concurrent(label, { ...check, body }, failure, context)] : [];
+  return ['`ifndef FORMAL', ...lines, ...rest, '`endif'];
 }
 
 /** One statement in the form that the target takes. `failure` is the call that reports it. */
-export function writeStatement({ label, check }: Statement, failure: string, context: Context): Written {
-  const { directive } = check;
-  if (directive === 'elaboration')
-    return {
-      lines: elaboration(label, check, failure, context),
-      assertion: { label, directive, property: printSva(check.body) },
-    };
-  const property = printSva(propertyOf(check));
-  const assertion = { label, directive, property };
-  const lines = concurrent(label, check, property, failure, context);
-  if (context.profile !== 'formal' || !testsUnknowns(check.body)) return { lines, assertion };
-  const body = withoutUnknowns(check.body, context.scope);
-  const rest =
-    body && concurrent(label, { ...check, body }, printSva(propertyOf({ ...check, body })), failure, context);
-  return { lines: ['`ifndef FORMAL', ...lines, ...(rest ? ['`else', ...rest] : []), '`endif'], assertion };
+export function writeStatement(
+  statement: Statement,
+  failure: string,
+  context: Context,
+): { lines: string[]; assertion: Assertion } | Unwritten {
+  const { label, check } = statement;
+  const lines = linesOf(statement, failure, context);
+  if ('unsupported' in lines) return lines;
+  return { lines, assertion: { label, directive: check.directive, property: printSva(propertyOf(check)) } };
 }

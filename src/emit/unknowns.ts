@@ -5,7 +5,8 @@ import { isFixed, type Scope } from '../sva/scope.js';
 import { namesIn, nodesOf, rewrite } from '../sva/walk.js';
 import { isImplication, TRUE } from './shapes.js';
 
-const isUnknownLiteral = (node: Node): boolean => node.kind === 'literal' && Boolean(readLiteral(node.text)?.unknown);
+export const isUnknownLiteral = (node: Node): boolean =>
+  node.kind === 'literal' && Boolean(readLiteral(node.text)?.unknown);
 
 /** The value of a test for X or Z where every signal is 0 or 1. */
 function twoStateValue(node: Node): Node | undefined {
