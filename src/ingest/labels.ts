@@ -7,6 +7,8 @@ export interface Label {
   rest: string;
   /** The id without its numbers. Ids are believed or not as a family. */
   family: string;
+  /** A colon or the like sets it off from the text. */
+  delimited: boolean;
 }
 
 const RULE_WORD = 'rule|requirement|req\\.?|check|assertion|property|constraint';
@@ -19,7 +21,7 @@ const CLOSING = /^(.+) [[(]([A-Z][A-Z_-]*[-_]\d+(?:\.\d+)*)[\])](\.?)$/;
 const DELIMITER = /^(?: ?:(?!:) ?|[.)](?: |$)| [-–—] |—|$)/;
 /** After these, the first word was the subject of a sentence. */
 const PREDICATE =
-  /^(?:is|are|was|has|have|must|shall|should|may|can|cannot|will|does|and|or|to|of|in|goes|[a-z]+s)\b|^[^\p{L}[("“`$!]/u;
+  /^(?:is|are|was|has|have|must|shall|should|may|can|cannot|will|would|could|might|does|and|or|to|of|in|goes|[a-z]+s)\b|^[^\p{L}[("“`$!]/u;
 
 export const isAside = ({ id }: Label): boolean => new RegExp(`^(?:${ASIDE_WORD}) `, 'i').test(id);
 
@@ -40,7 +42,7 @@ export function compileIdPattern(source: string): RegExp {
 }
 
 function labelled(id: string, after: string, family = id.replace(/[\d.]+[a-z]?$/, '').replace(/\d+/g, '')): Label {
-  return { id, rest: after.replace(DELIMITER, '').trim(), family };
+  return { id, rest: after.replace(DELIMITER, '').trim(), family, delimited: DELIMITER.test(after) };
 }
 
 function opening(text: string): Label | undefined {

@@ -77,7 +77,10 @@ export const isCaption = (text: string): boolean => {
   );
 };
 
-export const SECTION_NUMBER = /^(?:[A-Z]\.?)?\d+(?:\.\d+)*\.? /;
+/** A line of the contents, with dots that lead to its page number. */
+export const hasLeader = (text: string): boolean => /(?:\. ?){4} ?\d+$/.test(text.slice(-20));
+
+export const SECTION_NUMBER = /^(?:[A-Z]\d*(?:\.\d+)+|\d+(?:\.\d+)*)\.? /;
 
 const CODE =
   /\|->|\|=>|\b(?:end(?:module|property|sequence|task|function|interface)|(?:assert|cover) (?:property|sequence))\b ?[:(;]|^(?:\/\/|\/\*|`(?:define|ifdef|include)\b)/;

@@ -1,56 +1,66 @@
+import { addTo } from '../collections.js';
 import { isCaption, obliges, share } from '../wording.js';
 import type { Line, Page } from './geometry.js';
 import { isHeaderLine } from './table-region.js';
 
 const MARGIN = 0.2;
 const MOST_LINES = 4;
-const PAGE_NUMBER = /(?<![\w.-])(?:\d+|[ivx]+|(?:\w+[-–])\d+(?= *$)|\d+[-–]\d+)(?![\w.])/g;
+/** The least distance between a running line and the body, as a multiple of the font size. */
+const CLEARANCE = 1.9;
+const PAGE_NUMBER = /(?<![\w.-])(?:\d+|[ivx]+|[A-Z]?\d*[-–]\d+|[A-Z][a-z]+-\d+)(?![\w.])/g;
+const FOLIO = /^(?:- )?\d+(?: -)?$|\bPage \d+(?: (?:of|\/) \d+)?$/;
 
 /** What stays the same from page to page. Left and right pages mirror each other, so order does not count. */
 function signature({ text }: Line): string {
   return text.replace(PAGE_NUMBER, '#').split(' ').sort().join(' ');
 }
 
-/** The lines nearest to the top (or bottom) edge, from the outside in. */
-function edgeLines(page: Page, top: boolean): Line[] {
-  const lines = top ? page.lines.slice(0, MOST_LINES) : page.lines.slice(-MOST_LINES).reverse();
-  const body = lines.findIndex(
-    (line) =>
-      (top ? line.y : page.height - line.y) > MARGIN * page.height ||
-      obliges(line.text) ||
-      isCaption(line.text) ||
-      isHeaderLine(line, page),
-  );
-  return body < 0 ? lines : lines.slice(0, body);
+/** The lines at one edge of a page, from the outside in. */
+interface Edge {
+  page: Page;
+  lines: Line[];
+  levelOf: (line: Line) => number;
 }
 
-function furnitureAt(pages: Page[], top: boolean): Line[] {
-  const edges = pages.map((page) => edgeLines(page, top));
-  const levelOf = (line: Line, page: Page): number => Math.round(top ? line.y : page.height - line.y);
+function edgeOf(page: Page, top: boolean): Edge {
+  const lines = top ? page.lines.slice(0, MOST_LINES + 1) : page.lines.slice(-MOST_LINES - 1).reverse();
+  return { page, lines, levelOf: ({ y }) => Math.round(top ? y : page.height - y) };
+}
+
+/** The outer lines that all pass the test and stand clear of the rest. */
+function peel({ page, lines, levelOf }: Edge, passes: (line: Line) => boolean): Line[] {
+  const isBody = (line: Line): boolean =>
+    levelOf(line) > MARGIN * page.height ||
+    !passes(line) ||
+    obliges(line.text) ||
+    isCaption(line.text) ||
+    isHeaderLine(line, page);
+  const body = lines.findIndex(isBody);
+  const outer = lines.slice(0, body < 0 ? MOST_LINES : body);
+  const isClear = (line: Line, depth: number): boolean =>
+    Math.abs(line.y - (lines[depth + 1]?.y ?? Infinity)) > CLEARANCE * line.size;
+  return outer.slice(0, outer.findLastIndex(isClear) + 1);
+}
+
+function furnitureAt(edges: Edge[]): Line[] {
   const levels = new Map<number, string[]>();
-  edges.forEach((lines, index) => {
-    for (const line of lines) {
-      const level = levelOf(line, pages[index]!);
-      levels.set(level, [...(levels.get(level) ?? []), signature(line)]);
-    }
-  });
-  const running = new Map<number, boolean>();
-  for (const level of levels.keys()) {
-    const seen = [level - 1, level, level + 1].flatMap((near) => levels.get(near) ?? []);
-    const repeats = share(seen, (one) => seen.indexOf(one) !== seen.lastIndexOf(one));
-    running.set(level, seen.length >= 0.3 * pages.length && repeats >= 0.6);
+  for (const edge of edges) {
+    const candidates = peel(edge, () => true);
+    // A line of the body counts against its level.
+    for (const line of edge.lines) addTo(levels, edge.levelOf(line), candidates.includes(line) ? signature(line) : '');
   }
-  return edges.flatMap((lines, index) => {
-    const isFurniture = (line: Line, depth: number): boolean =>
-      running.get(levelOf(line, pages[index]!))! ||
-      (depth === 0 && /^(?:- )?\d+(?: -)?$|\bPage \d+(?: (?:of|\/) \d+)?$/.test(line.text) && line.words.length < 8);
-    const body = lines.findIndex((line, depth) => !isFurniture(line, depth));
-    return body < 0 ? lines : lines.slice(0, body);
-  });
+  const isRunning = (level: number): boolean => {
+    const seen = [level - 1, level, level + 1].flatMap((near) => levels.get(near) ?? []);
+    const repeats = share(seen, (one) => one !== '' && seen.indexOf(one) !== seen.lastIndexOf(one));
+    return seen.length >= 0.3 * edges.length && repeats >= 0.6;
+  };
+  const running = new Set([...levels.keys()].filter(isRunning));
+  const isFolio = (line: Line, { lines }: Edge): boolean => line === lines[0] && FOLIO.test(line.text);
+  return edges.flatMap((edge) => peel(edge, (line) => running.has(edge.levelOf(line)) || isFolio(line, edge)));
 }
 
 /** Removes running heads and feet: the lines at a height where most pages repeat themselves. */
 export function withoutFurniture(pages: Page[]): Page[] {
-  const furniture = new Set([...furnitureAt(pages, true), ...furnitureAt(pages, false)]);
+  const furniture = new Set([true, false].flatMap((top) => furnitureAt(pages.map((page) => edgeOf(page, top)))));
   return pages.map((page) => ({ ...page, lines: page.lines.filter((line) => !furniture.has(line)) }));
 }

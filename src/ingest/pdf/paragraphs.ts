@@ -3,7 +3,7 @@ import type { TextBlock } from '../document.js';
 import { opensBlock, parseLabel } from '../labels.js';
 import { unwrap } from '../typography.js';
 import { isCaption, isFinished, listItem, obliges, SECTION_NUMBER, wordCount } from '../wording.js';
-import { cutLine, isAll, lineOf, type Line } from './geometry.js';
+import { isAll, type Line } from './geometry.js';
 import { joinLines, type Habits } from './habits.js';
 
 export interface Paragraph {
@@ -49,26 +49,9 @@ export function paragraphsOf(lines: Line[], place: Place, habits: Habits, right 
     const last = open?.lines.at(-1);
     const isNear = last && line.y > last.y && line.y - last.y < 1.22 * habits.leading * Math.max(line.size, last.size);
     if (open && isNear && continues(open, line, right)) extend(open, [line], line.text, habits);
-    else paragraphs.push({ lines: [line], text: line.text, place });
+    else paragraphs.push({ lines: [line], text: line.text, place: { ...place } });
   }
   return paragraphs;
-}
-
-/** The lines of a stretch of page, as one column or as two that are read one after the other. */
-export function columnsOf(lines: Line[]): Line[][] {
-  const middle = (Math.min(...lines.map((line) => line.x0)) + rightEdge(lines)) / 2;
-  const halves = lines.map((line) =>
-    cutLine(line, (a, b) => a.x1 < middle + 3 && b.x0 > middle - 3 && b.x0 - a.x1 > line.size),
-  );
-  const spans = (parts: Line[]): boolean => parts.some((part) => part.x0 < middle - 3 && part.x1 > middle + 3);
-  const start = halves.findLastIndex(spans) + 1;
-  const [left, right] = [true, false].map((side) =>
-    halves.slice(start).flatMap((parts) => parts.filter((part) => part.x0 < middle - 3 === side)),
-  ) as [Line[], Line[]];
-  const isProse = (column: Line[]): boolean =>
-    column.filter((line) => line.words.length >= 5).length >= Math.max(4, column.length / 2);
-  if (!isProse(left) || !isProse(right)) return [lines];
-  return [lines.slice(0, start), left, right].map((column) => column.map((line) => lineOf(line.words)));
 }
 
 export function toBlock({ lines, text: raw, place }: Paragraph, habits: Habits): TextBlock {

@@ -82,7 +82,8 @@ function splitBand(band: Band, keys: Line[][]): Band[] {
   const aligned = (lines: Line[]): Line[][] =>
     tops.map((top, row) => lines.filter(({ y }) => y >= top && y < (tops[row + 1] ?? Infinity)));
   const neatness = (cells: Line[][]): number =>
-    cells.filter((cell) => cell[0] && (isFinished(cell.at(-1)!.text) || /^[A-Z]/.test(cell[0].text))).length;
+    cells.filter((cell) => isFinished(cell.at(-1)?.text ?? '')).length +
+    cells.filter((cell) => /^[A-Z]/.test(cell[0]?.text ?? '')).length;
   const columns = band.map((lines) => {
     const [byTop, byMiddle] = [aligned(lines), centredCells(lines, keys)];
     const above = lines.filter(({ y }) => y < tops[0]!);
@@ -117,8 +118,12 @@ export function rowsOf(page: Page, region: Region, place: Place, habits: Habits)
   const bands = [...groups.values()].map((lines) => bandOf(lines, page, anchors, boundaries));
   const key = keyColumn(bands);
   const names = bands.flatMap((band) => band[key]!.map(({ text }) => text));
-  const opening = commonest(names, (name) => name.slice(0, 2));
-  const prefix = share(names, (name) => name.startsWith(opening!) && /[-_]/.test(name)) >= 0.5 ? opening : undefined;
+  const opening = commonest(
+    names,
+    (name) => /^[^-_]*[-_]?/.exec(name)![0],
+    (name) => name.length,
+  );
+  const prefix = share(names, (name) => name.startsWith(opening!) && /[-_]/.test(name)) >= 0.3 ? opening : undefined;
   const keys = bands.map((band) => keysOf(band[key]!, prefix));
   const isRuled =
     bands.length > 2
@@ -133,5 +138,5 @@ export function rowsOf(page: Page, region: Region, place: Place, habits: Habits)
       cellText(lines, column === key && (band !== head || /[_\d]/.test(lines[0]?.text ?? '')), place, habits),
     ),
   );
-  return { rows: cells.filter((row) => row.some(Boolean)).map((row) => ({ cells: row, place })), key };
+  return { rows: cells.filter((row) => row.some(Boolean)).map((row) => ({ cells: row, place: { ...place } })), key };
 }

@@ -35,10 +35,12 @@ export function segmentsOf(line: Line, page: Page, anchors: Extent[] = []): Line
 }
 
 export function isHeaderLine(line: Line, page: Page): boolean {
-  if (line.words.length > 24 || isFinished(line.text.replace(/\b(?:No|Ref)\.$/, ''))) return false;
+  if (line.words.length > 24) return false;
   const segments = segmentsOf(line, page);
   const known = segments.filter((segment) => isHeaderWord(segment.text)).length;
-  return known >= 2 && segments.every((segment) => segment.words.length <= 5 && !obliges(segment.text));
+  return (
+    known >= 2 && segments.every(({ words, text }) => words.length <= (isFinished(text) ? 2 : 5) && !obliges(text))
+  );
 }
 
 /** The x ranges that the extents cover, with those that overlap joined. */

@@ -2,7 +2,7 @@ import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import type { Block, Document, Row, TextBlock } from '../document.js';
 import { opensBlock } from '../labels.js';
 import { checkLimit } from '../limits.js';
-import { joinBlocks } from '../rules/found.js';
+import { withMarker } from '../rules/found.js';
 import { unwrap } from '../typography.js';
 
 const IGNORED = /^(?:head|script|style|nav|footer|template|svg|noscript|button|del|s|strike)$/;
@@ -110,7 +110,7 @@ class Collector {
         while (rows[top]!.cells[column] !== undefined) column++;
         const span = (name: string): number => Math.min(WIDEST_SPAN, Math.max(1, parseInt(attribute(cell, name)) || 1));
         const parts = new Collector(this.file).collect(cell, depth).blocks as TextBlock[];
-        const text = parts.map((part) => joinBlocks([{ ...part, text: '' }, part]).trim()).join('\n');
+        const text = parts.map((part) => (parts.length > 1 ? withMarker(part) : part.text)).join('\n');
         for (const { cells } of rows.slice(top, top + span('rowspan'))) {
           checkLimit('cells', (filled += span('colspan')), rows[top]!.place);
           for (let offset = 0; offset < span('colspan'); offset++) cells[column + offset] = offset === 0 ? text : '';

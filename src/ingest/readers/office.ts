@@ -1,111 +1,14 @@
-import { strFromU8, unzipSync } from 'fflate';
 import { InputError } from '../../spec/diagnostic.js';
-import { someOf } from '../../spec/text.js';
-import { columnIndex, type Block, type Document } from '../document.js';
-import { checkLimit } from '../limits.js';
-
-type Parts = Record<string, Uint8Array>;
-
-/** The XML parts of an Office file. Sizes are checked before anything is unpacked. */
-function unpack(bytes: Buffer, file: string): Parts {
-  let total = 0;
-  unzipSync(bytes, {
-    filter: ({ originalSize }) => {
-      checkLimit('unpackedSize', (total += originalSize), { file });
-      return false;
-    },
-  });
-  return unzipSync(bytes, { filter: ({ name }) => /\.(?:xml|rels)$/.test(name) });
-}
-
-const partText = (parts: Parts, name: string): string => strFromU8(parts[name] ?? new Uint8Array());
-const tags = (xml: string, name: string): string[] => xml.match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*>`, 'g')) ?? [];
-const attribute = (tag: string, name: string): string => new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1] ?? '';
-
-/** The XML of each sheet, in the order of the workbook. */
-function sheetSources(parts: Parts): string[] {
-  const links = tags(partText(parts, 'xl/_rels/workbook.xml.rels'), 'Relationship');
-  return tags(partText(parts, 'xl/workbook.xml'), 'sheet').map((sheet) => {
-    const link = links.find((one) => attribute(one, 'Id') === attribute(sheet, '\\w+:id')) ?? '';
-    return partText(parts, attribute(link, 'Target').replace(/^(?:\/?xl\/)?/, 'xl/'));
-  });
-}
-
-/** The library allocates the whole rectangle that a sheet claims. */
-function checkExtent(xml: string, file: string): void {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, row] of xml.matchAll(/(?:\sr="|<(?:\w+:)?dimension ref="\w+:)([A-Z]+)(\d+)"/g)) {
-    [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, columnIndex(letters!) + 1)];
-  }
-  checkLimit('cells', rows * columns, { file });
-}
-
-/** A cell that is merged down over several rows belongs to each of them. */
-function fillMerged(cells: string[][], xml: string): void {
-  for (const tag of tags(xml, 'mergeCell')) {
-    const [, letters = 'A', first, last] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/.exec(attribute(tag, 'ref')) ?? [];
-    const [top, ...below] = cells.slice(Number(first) - 1, Number(last));
-    for (const row of below) row[columnIndex(letters)] = top![columnIndex(letters)] ?? '';
-  }
-}
-
-async function readWorkbook(bytes: Buffer, parts: Parts, file: string, chosen?: string): Promise<Document> {
-  const sources = sheetSources(parts);
-  for (const xml of sources) checkExtent(xml, file);
-  const sheets = await (await import('read-excel-file/node')).default(bytes);
-  const byName = sheets.findIndex(({ sheet }) => sheet.toLowerCase() === chosen?.toLowerCase());
-  const only = chosen === undefined ? undefined : sheets[byName < 0 ? Number(chosen) - 1 : byName];
-  if (chosen !== undefined && !only) {
-    throw new InputError('bad-selection', `There is no sheet "${chosen}".`, {
-      place: { file },
-      hint: `The sheets are: ${someOf(
-        sheets.map(({ sheet }) => sheet),
-        20,
-      )}.`,
-    });
-  }
-  const blocks = sheets.flatMap(({ sheet, data }, index): Block[] => {
-    if (only && only.sheet !== sheet) return [];
-    const text = (cell: unknown): string =>
-      cell instanceof Date ? cell.toISOString().slice(0, 10) : String(cell ?? '');
-    const cells = data.map((row) => row.map((cell) => text(cell).replace(/(?:_x000D_|\r)\n?/g, '\n')));
-    fillMerged(cells, sources[index] ?? '');
-    const rows = cells.flatMap((row, line) =>
-      row.some(Boolean) ? [{ cells: row, place: { file, sheet, line: line + 1 } }] : [],
-    );
-    return [
-      { kind: 'heading', text: sheet, place: { file, sheet } },
-      { kind: 'table', rows, alone: !!only || sheets.length === 1 },
-    ];
-  });
-  return { blocks };
-}
-
-async function readWord(bytes: Buffer, file: string): Promise<Document> {
-  const { default: mammoth } = await import('mammoth');
-  const { value } = await mammoth.convertToHtml(
-    { buffer: bytes },
-    {
-      styleMap: [
-        "p[style-name^='Code'] => pre",
-        "p[style-name='Source Code'] => pre",
-        "p[style-name='HTML Preformatted'] => pre",
-        "p[style-name^='toc'] => nav",
-        "p[style-name='Title'] => h1",
-      ],
-      convertImage: mammoth.images.imgElement(async () => ({ src: '' })),
-    },
-  );
-  // A Word file has no lines or pages, so each paragraph counts as a line.
-  return (await import('./html.js')).readHtml(value.replace(/<\/(?:p|h\d|li|pre|nav)>/g, '$&\n'), file);
-}
+import type { Document } from '../document.js';
+import { unpack } from './office-parts.js';
 
 /** Reads DOCX or XLSX, whichever the archive turns out to be. */
 export async function readOffice(bytes: Buffer, file: string, sheet?: string): Promise<Document> {
   try {
     const parts = unpack(bytes, file);
-    if (parts['xl/workbook.xml']) return await readWorkbook(bytes, parts, file, sheet);
-    if (Object.keys(parts).some((name) => name.startsWith('word/'))) return await readWord(bytes, file);
+    if (parts['xl/workbook.xml']) return await (await import('./xlsx.js')).readWorkbook(bytes, parts, file, sheet);
+    if (Object.keys(parts).some((name) => name.startsWith('word/')))
+      return await (await import('./docx.js')).readWord(parts, file);
     throw new Error('it holds neither a Word document nor a workbook');
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -7,7 +7,8 @@ import { withoutFurniture } from '../pdf/furniture.js';
 import type { Line, Page } from '../pdf/geometry.js';
 import { habitsOf, joinLines, type Habits } from '../pdf/habits.js';
 import { loadPages } from '../pdf/load.js';
-import { columnsOf, continues, extend, paragraphsOf, rightEdge, toBlock, type Paragraph } from '../pdf/paragraphs.js';
+import { columnsOf } from '../pdf/page-columns.js';
+import { continues, extend, paragraphsOf, rightEdge, toBlock, type Paragraph } from '../pdf/paragraphs.js';
 import { rowsOf } from '../pdf/table-cells.js';
 import { continuationOf, regionAt, type Region } from '../pdf/table-region.js';
 import { isFinished, listItem } from '../wording.js';
@@ -56,7 +57,7 @@ class Flow {
   private addText(page: Page, lines: Line[], place: Place): void {
     if (lines.length === 0 || (this.open && lines.length === 1 && CONTINUED.test(lines[0]!.text))) return;
     this.open = undefined;
-    const columns = columnsOf(lines).filter((column) => column.length > 0);
+    const columns = columnsOf(lines);
     for (const column of columns) {
       const right = rightEdge(columns.length > 1 ? column : page.lines);
       const paragraphs = paragraphsOf(column, place, this.habits, right);

@@ -14,7 +14,7 @@ const VERB = /\b(?:is|are|has|have|does|do|will|may|can|[a-z]+[^su]s (?:to|the|a
 /** Words that show that the break between two lines is inside a sentence. */
 function isMidSentence(before: string, line: string): boolean {
   const [end, start] = [before.trim(), line.trim()];
-  if (!end || !start || isFinished(end)) return false;
+  if (!end || !start || isFinished(end) || /^(?:If|When|While|The|Both|Either|Once|A) /.test(start)) return false;
   const isFragment = /^[a-z]/.test(start) && isFinished(start) && !obliges(start) && end.length > 50;
   return (
     DANGLING.test(end.slice(-12)) ||
@@ -24,8 +24,11 @@ function isMidSentence(before: string, line: string): boolean {
 }
 
 function isHeading(line: string): boolean {
-  const isShort = wordCount(line) <= 9 && !obliges(line);
-  const isNumbered = SECTION_NUMBER.test(line) && !/[.,:;]$/.test(line) && (!isRuleLike(line) || /^\S+\.\d/.test(line));
+  const isShort = wordCount(line) <= 9 && !obliges(line) && !(isRuleLike(line) && VERB.test(line));
+  const isNumbered =
+    SECTION_NUMBER.test(line) &&
+    !/[.,:;]$/.test(line) &&
+    (/^\d+\.\d/.test(line) || (/^\S+ [A-Z]/.test(line) && !isRuleLike(line)));
   return (isShort && isNumbered) || /^#+ /.test(line);
 }
 
@@ -56,8 +59,7 @@ function isList(blocks: Block[]): boolean {
   );
   const opensWithRule = (text: string): boolean => obliges(sentencesOf(text)[0]!) && sentencesOf(text).length <= 2;
   return (
-    !hasSections &&
-    share(texts, isRuleLike) >= 0.5 &&
+    share(texts, isRuleLike) >= (hasSections ? 0.9 : 0.5) &&
     share(texts, (text) => isOneStatement(text) || opensWithRule(text)) >= 0.75
   );
 }

@@ -97,13 +97,13 @@ export function findRules(
   const numbered = numberedRules(unused, { pattern: choices.idPattern, signals: declared.names, isList });
   const groups = withoutIndexes([...records, ...tables, ...take(numbered.groups)]);
   const marked = groups.flatMap((group) => group.rules);
-  const prose = proseRules(unused, isList);
+  const { rules: prose, skipped: plain } = proseRules(unused, isList);
   // Where a document marks its rules, the rest of it is commentary.
   const takesProse =
     !choices.idPattern &&
     (isList || marked.every(({ id }) => !id) || (marked.length < 3 && prose.length > 4 * marked.length));
   const outside = takesProse
-    ? []
+    ? plain
     : prose.map(({ place, text }) => skip(place, text, 'it stands outside the rules that have ids'));
   const passed = unused.flatMap((block) =>
     block.kind === 'table' && !declared.tables.has(block) ? unusedRows(block) : [],

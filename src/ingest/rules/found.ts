@@ -17,11 +17,13 @@ export interface Group {
   skipped: Skipped[];
 }
 
+export function withMarker({ kind, text, marker = '•' }: TextBlock): string {
+  return kind === 'item' ? `${marker} ${text}` : text;
+}
+
 /** A paragraph and the list items after it, on one line. */
 export function joinBlocks(blocks: TextBlock[]): string {
-  return blocks
-    .map(({ kind, text, marker }, index) => (kind === 'item' && index > 0 ? `${marker ?? '•'} ${text}` : text))
-    .join(' ');
+  return blocks.map((block, index) => (index > 0 ? withMarker(block) : block.text)).join(' ');
 }
 
 export function isProse(block?: Block): block is TextBlock {

@@ -2,7 +2,7 @@ import { addTo } from '../collections.js';
 import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
 import { skip, type Block, type TextBlock } from '../document.js';
 import { isAside, namesRule, parseField, parseLabel, type Label } from '../labels.js';
-import { isFinished, isRuleLike, limits, obliges, SECTION_NUMBER, share, wordCount } from '../wording.js';
+import { hasLeader, isFinished, isRuleLike, limits, obliges, SECTION_NUMBER, share, wordCount } from '../wording.js';
 import { isProse, joinBlocks, type Found, type Group } from './found.js';
 
 interface Numbered {
@@ -12,8 +12,6 @@ interface Numbered {
   /** Commentary after the rule that seems to limit it. */
   remark?: TextBlock;
 }
-
-const LEADER = /(?:\. ?){4}\s*\d+$/;
 
 function labelOf(block: Block | undefined, pattern?: RegExp): Label | undefined {
   if (!block || block.kind === 'table' || block.kind === 'code') return undefined;
@@ -25,7 +23,8 @@ function labelOf(block: Block | undefined, pattern?: RegExp): Label | undefined 
 function isMore(parts: TextBlock[], next: TextBlock, underHeading: boolean): boolean {
   const last = parts.at(-1);
   if (!last) return true;
-  if (next.kind === 'item') return parts[0]!.kind !== 'item' || parts[0]!.text.endsWith(':');
+  const isLeadIn = parts.some(({ text }) => text.endsWith(':'));
+  if (next.kind === 'item') return isLeadIn || (parts[0]!.kind !== 'item' && (underHeading || !next.marker));
   if (next.aside) return false;
   if (limits(next.text) || last.text.endsWith(':')) return true;
   if (parseField(next.text)) return false;
@@ -68,10 +67,22 @@ function numberedAt(blocks: Block[], at: number, label: Label, pattern?: RegExp)
   };
 }
 
-/** An entry of the contents ends with a page number. */
-function isContentsEntry({ label, blocks }: Numbered, counts: Map<string, number>): boolean {
-  const ends = blocks.map(({ text }) => text.slice(-40));
-  return ends.some((end) => LEADER.test(end)) || (counts.get(label.id)! > 1 && /[.:)] \d+$|\.\d+$/.test(ends.at(-1)!));
+/** An entry of the contents ends with a page number, and a mention of a rule lacks its colon or is commentary. */
+function isCopy(one: Numbered, namesakes: Numbered[]): boolean {
+  const { label, blocks, rule } = one;
+  const others = namesakes.slice(0, 10).filter((other) => other !== one);
+  const entry = rule.text.replace(/[ .]+\d+$/, '');
+  const repeats = (other: Numbered): boolean =>
+    `${other.label.rest} ${other.rule.text}`.includes(entry) &&
+    !/[ .]\d+$/.test(other.rule.text) &&
+    other.rule.text !== rule.text;
+  const standing = (rule: Numbered): number => Number(rule.label.delimited) + Number(!rule.blocks[0]!.aside);
+  const isMention = /^[a-z]/.test(label.rest) && others.some((other) => standing(other) > standing(one));
+  return (
+    blocks.some(({ text }) => hasLeader(text)) ||
+    isMention ||
+    (others.some(repeats) && (entry !== rule.text || !obliges(entry)))
+  );
 }
 
 function isBelieved(family: Numbered[], isList: boolean): boolean {
@@ -101,9 +112,9 @@ export function numberedRules(
     const label = labelOf(block, pattern);
     return label && !signals.has(label.id) ? [numberedAt(blocks, at, label, pattern)] : [];
   });
-  const counts = new Map<string, number>();
-  for (const { label } of all) counts.set(label.id, (counts.get(label.id) ?? 0) + 1);
-  const contents = new Set(all.filter((one) => isContentsEntry(one, counts)));
+  const namesakes = new Map<string, Numbered[]>();
+  for (const one of all) addTo(namesakes, one.label.id, one);
+  const contents = new Set(all.filter((one) => isCopy(one, namesakes.get(one.label.id)!)));
   const families = new Map<string, Numbered[]>();
   for (const one of all) {
     if (one.rule.text && !contents.has(one)) addTo(families, one.label.family, one);

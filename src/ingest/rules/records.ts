@@ -5,7 +5,7 @@ import { headerKey } from '../headers.js';
 import { parseField, parseLabel } from '../labels.js';
 import { unwrap } from '../typography.js';
 import { isCaption, limits, SECTION_NUMBER, share, wordCount } from '../wording.js';
-import { isHeaderWord, isTextHeader, type Choices } from './columns.js';
+import { isHeaderWord, isTextHeader, saysRules, type Choices } from './columns.js';
 import { isProse, joinBlocks, type Group } from './found.js';
 import { tableRules } from './tables.js';
 
@@ -35,7 +35,7 @@ function entriesOf(blocks: Block[]): Entry[] {
   let value: TextBlock[] | undefined;
   const add = (block: TextBlock, origin: Block): void => {
     const isBare =
-      isTextHeader(block.text) ||
+      (isTextHeader(block.text) && !saysRules(block.text)) ||
       (block.kind === 'item' && /^[A-Z][\w/]*(?: [A-Z][\w/]*){0,2}$/.test(block.text) && entry.fields.size > 0);
     const field = isBare ? { name: block.text.replace(/:$/, ''), value: '' } : parseField(block.text);
     const last = value?.at(-1);
@@ -91,7 +91,7 @@ export function recordRules(blocks: Block[], choices: Choices): Group[] {
     const header = { cells: ['', ...names], place: rows[0]!.place };
     const hasSeverity = names.some((name) => /^severity$|pass\/fail|verification/i.test(name));
     const group = tableRules({ kind: 'table', rows: [header, ...rows] }, hasSeverity ? 'rules' : '', choices);
-    if (!group) return [];
+    if (!group || (group.rules.length < 3 && group.rules.every(({ id }) => !id))) return [];
     const titles = new Map(rows.map(({ place }, index) => [place, entries[index]!.title]));
     const rules = group.rules.map((rule) => ({ ...rule, title: titles.get(rule.place) }));
     return [{ ...group, rules, blocks: entries.flatMap((entry) => entry.blocks) }];

@@ -40,13 +40,16 @@ function sectionsOf(blocks: Block[]): Section[] {
   return sections;
 }
 
-/** A heading is in title case ("Almost full"), so the name is spelt as the running text spells it. */
+/** A heading is in title case ("Almost full"), so the name is spelt as the text most often has it, capitals last. */
 function portName({ title, text }: Section, words: string[]): string | undefined {
   const wanted = splitName(title).name.replaceAll(' ', '_');
   const spellings = /^(?:clock|reset)$/i.test(title)
     ? []
     : words.filter((word) => word.toLowerCase() === wanted.toLowerCase());
-  const uses = (spelling: string): number => spellings.filter((other) => other === spelling).length;
+  const uses = (spelling: string): number =>
+    spelling !== title && spelling === spelling.toUpperCase()
+      ? 0
+      : spellings.filter((other) => other === spelling).length;
   const introduced = /(?:^|\. |edge |high |low )(?:The|When) (\w+) (?:is|clock|reset|signal|input|output)\b/.exec(
     text.join('. '),
   )?.[1];
