@@ -1,4 +1,5 @@
 import { printable } from '../spec/text.js';
+import { identifiersIn } from './text.js';
 
 /** The line above the first rule. A blank line ends each rule's block. */
 export const RULES_HEADING = '// ---- Rules ----';
@@ -6,6 +7,7 @@ export const RULES_HEADING = '// ---- Rules ----';
 export const HELPER_LEAD = '//   Uses helper';
 
 const FIRST_LINE = /^\/\/ Rule ("(?:[^"\\]|\\.)*"|[\w.-]+):/;
+const DEFINITION = /^(?:if \(.*\) |else )?(\w+) <= |^(?:localparam|parameter|logic|wire) .*?(\w+) = /;
 const MESSAGE = /(?<=\$(?:error|warning)\()"(?:[^"\\]|\\.)*"/g;
 
 /** The words that start a rule's block, from which `readRuleBlocks` gets its id back. */
@@ -28,12 +30,33 @@ function idOf(line: string): string | undefined {
   }
 }
 
-/** The rules of a generated module by id. `wording` is their comments and messages, and `code` all the rest. */
+/** The lines above the rules that give each parameter, constant and register its value. */
+function definitionsIn(lines: string[]): Map<string, string> {
+  const definitions = new Map<string, string>();
+  for (const line of lines) {
+    const [, assigned, declared] = DEFINITION.exec(line) ?? [];
+    const name = assigned ?? declared;
+    if (name) definitions.set(name, `${definitions.get(name) ?? ''}${line.replace(/,?(?: \/\/.*)?$/, '')}\n`);
+  }
+  return definitions;
+}
+
+function withDefinitions(code: string, definitions: Map<string, string>): string {
+  const parts = new Set([code]);
+  for (const part of parts) for (const name of identifiersIn(part)) parts.add(definitions.get(name) ?? '');
+  return [...parts].join('');
+}
+
+/**
+ * The rules of a generated module by id. `wording` is their comments and messages. `code` is all the rest, with the
+ * definitions that it reads, so that a changed constant or register is a changed meaning.
+ */
 export function readRuleBlocks(text: string): Map<string, { wording: string; code: string }> {
   const blocks = new Map<string, { wording: string; code: string }>();
   const lines = text.split('\n').map((line) => line.trim());
   let block: { wording: string; code: string } | undefined;
-  for (const line of lines.slice(lines.lastIndexOf(RULES_HEADING) + 1)) {
+  const heading = lines.lastIndexOf(RULES_HEADING);
+  for (const line of lines.slice(heading + 1)) {
     const id = idOf(line);
     if (id !== undefined) blocks.set(id, (block = { wording: '', code: '' }));
     if (line === '') block = undefined;
@@ -44,5 +67,7 @@ export function readRuleBlocks(text: string): Map<string, { wording: string; cod
       block.code += `${line.replace(MESSAGE, '')}\n`;
     }
   }
+  const definitions = definitionsIn(lines.slice(0, heading + 1));
+  for (const each of blocks.values()) each.code = withDefinitions(each.code, definitions);
   return blocks;
 }

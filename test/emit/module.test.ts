@@ -126,6 +126,20 @@ describe('reading a module back', () => {
     expect([changed.code === first.code, changed.wording === first.wording]).toEqual([false, true]);
   });
 
+  it.each(['sva', 'monitor'])(
+    'counts a changed register as a new meaning of its readers in the %s target',
+    (target) => {
+      const codes = (next) => {
+        const registers = [{ name: 'seen', initial: parseSva('0'), next: parseSva(next), clock: CLOCK }];
+        const declarations = [declare('seen', { kind: 'state' })];
+        const { text } = emit([rule('R', 'seen'), rule('S', 'a && b')], { target }, { declarations, registers });
+        return [...readRuleBlocks(text).values()].map(({ code }) => code);
+      };
+      const [before, after] = [codes('$past(a)'), codes('$past(b)')];
+      expect(after.map((code, index) => code === before[index])).toEqual([false, true]);
+    },
+  );
+
   it('counts a changed helper or severity as a new meaning', () => {
     expect(block('x', { helpers: ['wire x = a;'] }).code).not.toBe(block('x', { helpers: ['wire x = b;'] }).code);
     expect(block('a', { severity: 'warning' }).code).not.toBe(block('a').code);
