@@ -49,6 +49,7 @@ function pinCounts({ body }: Check, logic: Logic, lowering: Lowering, scope: Sco
 
 /** Any safety property, with a register bit for each state that an attempt can be in. */
 export function buildAutomaton(check: Check, logic: Logic, lowering: Lowering, scope: Scope, off: string): Outcome {
+  if (check.locals.length > 0) throw new Unsupported('it keeps a local variable for a varying number of cycles');
   const machine = new Machine(check, scope);
   const states = explore(machine);
   if (check.directive !== 'cover' && canStarve(states))

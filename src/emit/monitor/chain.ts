@@ -1,9 +1,12 @@
-import type { Node, NodeOf, Range } from '../../sva/ast.js';
-import { binary, delay, literal, repeat } from '../../sva/build.js';
-import { isExpression, tierOf } from '../../sva/tiers.js';
-import { Unsupported } from '../../trace/unsupported.js';
+import type { MatchItem, Node, NodeOf } from '../../sva/ast.js';
+import { binary, call, delay, literal } from '../../sva/build.js';
+import type { Declaration } from '../../sva/scope.js';
+import { isExpression } from '../../sva/tiers.js';
+import { nodesOf, rewrite } from '../../sva/walk.js';
+import { constantOf } from '../../sva/widths.js';
 import { every, FALSE, negate, plus, some, TRUE, type Logic, type Outcome } from './logic.js';
 import type { Lowering } from './lower.js';
+import { giveUp, sequenceOf, waitOf, type Wait } from './waits.js';
 
 /** When the attempts that entered a sequence match it, and when they are lost. Each does just one of these, once. */
 interface Progress {
@@ -11,60 +14,28 @@ interface Progress {
   lost: string;
 }
 
-/** A wait of `min` to `max` cycles for `target`, through which `hold` must last. */
-interface Wait {
-  range: Range & { max: Node };
-  target: Node;
-  hold?: Node;
-}
-
-const ZERO = literal(0);
-const isBounded = (range?: Range): range is Wait['range'] => range?.max !== undefined && range.max !== '$';
-
-function giveUp(): never {
-  throw new Unsupported('its attempts branch');
-}
-
-function waitOf(node: Node): Wait | undefined {
-  if (node.kind === 'temporal' && node.op === 'throughout') {
-    const wait = waitOf(node.right);
-    return wait && !wait.hold ? { ...wait, hold: node.left, target: binary('&&', node.left, wait.target) } : undefined;
-  }
-  if (node.kind !== 'delay' || !isExpression(node.right)) return undefined;
-  const { left, range, right: target } = node;
-  if (!left) return isBounded(range) ? { range, target } : undefined;
-  const adjoining = !range.max && range.min.kind === 'literal' && range.min.text === '1';
-  const holding = adjoining && left.kind === 'repeat' && left.mode === '*' && isExpression(left.operand);
-  return holding && isBounded(left.range) ? { range: left.range, target, hold: left.operand } : undefined;
-}
-
-/** The sequence that flags the same cycles as a bounded `nexttime`, `eventually` or `always`. */
-function sequenceOf({ op, range, operand }: NodeOf<'prefix'>): Node {
-  if (op.endsWith('nexttime') && tierOf(operand) !== 'property') return delay(range ?? { min: literal(1) }, operand);
-  if (!isBounded(range) || !isExpression(operand)) giveUp();
-  if (op.endsWith('eventually')) return delay(range, operand);
-  return delay(
-    { min: range.min },
-    repeat(operand, { min: binary('+', binary('-', range.max, range.min), literal(1)) }),
-  );
-}
+const [ZERO, ONE] = [literal(0), literal(1)];
 
 /**
  * Builds properties whose attempts never branch from shift registers, with a bit for each age of attempt.
  * Their lengths are expressions, so they follow a parameter that is overridden. Throws `Unsupported` for any other.
  */
 export class Chain {
+  /** An attempt has one age at each step, so a local variable is what was assigned to it, some cycles ago. */
+  private readonly locals = new Map<string, Node>();
+
   constructor(
     private readonly logic: Logic,
     private readonly lowering: Lowering,
     private readonly off: string,
+    private readonly declared: readonly Declaration[],
   ) {}
 
   /** `triggered` stands for `start` where the attempt was triggered a cycle before it. */
   property(node: Node, start = TRUE, triggered = start): Outcome {
     if (node.kind === 'temporal' && (node.op === '|->' || node.op === '|=>')) {
       const cause = this.sequence(node.left, start, false).matched;
-      return this.property(node.right, node.op === '|=>' ? this.delayed(cause, '1') : cause, cause);
+      return this.property(node.right, node.op === '|=>' ? this.delayed(cause, ONE) : cause, cause);
     }
     const negated = node.kind === 'prefix' && node.op === 'not';
     const plain = negated ? node.operand : node;
@@ -75,20 +46,54 @@ export class Chain {
   /** With `firstOnly`, nothing depends on any match but an attempt's first. */
   private sequence(node: Node, start: string, firstOnly: boolean): Progress {
     if (isExpression(node)) {
-      const holds = this.lowering.holds(node);
+      const holds = this.lowering.holds(this.withLocals(node));
       return { matched: every(start, holds), lost: every(start, negate(holds)) };
     }
+    if (node.kind === 'match') return this.assign(node.items, this.sequence(node.operand, start, firstOnly));
     if (node.kind === 'wrap') return this.sequence(node.operand, start, true);
     const wait = firstOnly && waitOf(node);
     if (wait) return this.wait(wait, start);
     if (node.kind === 'repeat' && node.mode === '*' && !node.range.max && isExpression(node.operand))
-      return this.run(this.lowering.holds(node.operand), this.lowering.count(node.range.min, literal(1)), start);
+      return this.run(node.operand, node.range.min, start);
     if (node.kind !== 'delay') giveUp();
     const before = node.left ? this.sequence(node.left, start, false) : { matched: start, lost: FALSE };
     const after = !node.range.max
-      ? this.sequence(node.right, this.delayed(before.matched, this.lowering.count(node.range.min, ZERO)), firstOnly)
+      ? this.sequence(node.right, this.delayed(before.matched, node.range.min), firstOnly)
       : this.wait((firstOnly && waitOf(delay(node.range, node.right))) || giveUp(), before.matched);
     return { matched: after.matched, lost: some(before.lost, after.lost) };
+  }
+
+  private assign(items: MatchItem[], progress: Progress): Progress {
+    for (const { target, value } of items) {
+      const local = this.declared.find(({ name }) => name === target);
+      if (!local) continue;
+      if (local.lsb !== 0) giveUp();
+      const sized: Node = {
+        kind: 'cast',
+        type: local.widthExpression ?? literal(local.width),
+        operand: this.withLocals(value),
+      };
+      this.locals.set(local.name, call(local.signed ? '$signed' : '$unsigned', sized));
+    }
+    return progress;
+  }
+
+  private age(cycles: Node): void {
+    if (constantOf(cycles, new Map()) === 0n) return;
+    for (const [name, value] of this.locals) this.locals.set(name, call('$past', value, cycles));
+  }
+
+  private isLocal(node: Node): node is NodeOf<'name'> {
+    return node.kind === 'name' && this.declared.some(({ name }) => name === node.name);
+  }
+
+  private withLocals(expression: Node): Node {
+    return rewrite(expression, (node) => (this.isLocal(node) ? (this.locals.get(node.name) ?? giveUp()) : node));
+  }
+
+  /** A condition that attempts of several ages test at once. */
+  private atAnyAge(condition: Node): string {
+    return nodesOf(condition).some((node) => this.isLocal(node)) ? giveUp() : this.lowering.holds(condition);
   }
 
   /** A vector whose bit `n` is an attempt that entered `n` cycles ago. `kept` gives those that go on. */
@@ -108,7 +113,9 @@ export class Chain {
     this.logic.update(`${register} <= ${this.off === FALSE ? value : `${this.off} ? 0 : ${value}`};`);
   }
 
-  private delayed(start: string, cycles: string): string {
+  private delayed(start: string, count: Node): string {
+    const cycles = this.lowering.count(count, ZERO);
+    this.age(count);
     if (cycles === '0') return start;
     if (cycles !== '1') return `${this.ages(start, cycles, (ages) => ages)}[${cycles}]`;
     const due = this.logic.register('due', '');
@@ -116,8 +123,9 @@ export class Chain {
     return due;
   }
 
-  private run(holds: string, cycles: string, start: string): Progress {
-    const last = plus(cycles, -1);
+  private run(condition: Node, count: Node, start: string): Progress {
+    const [holds, last] = [this.atAnyAge(condition), plus(this.lowering.count(count, ONE), -1)];
+    this.age(binary('-', count, ONE));
     const ages = this.ages(start, last, (all) => `${holds} ? ${all} : 0`);
     return { matched: every(`${ages}[${last}]`, holds), lost: every(`|${ages}`, negate(holds)) };
   }
@@ -125,7 +133,8 @@ export class Chain {
   private wait({ range, target, hold }: Wait, start: string): Progress {
     const { logic, lowering } = this;
     const [least, most] = [lowering.count(range.min, ZERO), lowering.count(range.max, range.min)];
-    const [arrives, lasts, type] = [lowering.holds(target), hold ? lowering.holds(hold) : TRUE, `[${most}:0]`];
+    const [arrives, lasts, type] = [this.atAnyAge(target), hold ? this.atAnyAge(hold) : TRUE, `[${most}:0]`];
+    this.locals.clear();
     const met = logic.wire('met', `{(${plus(most, 1)}){${arrives}}} << (${least})`, type);
     const waitingOf = (ages: string): string => logic.wire('waiting', `${ages} & ~${met}`, type);
     const ages = this.ages(start, most, (all) => (hold ? `${lasts} ? ${waitingOf(all)} : 0` : waitingOf(all)));

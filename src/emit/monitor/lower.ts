@@ -11,6 +11,7 @@ import { Unsupported } from '../../trace/unsupported.js';
 import { plus, TRUE, type Logic } from './logic.js';
 import { widthExpressionOf } from './sizes.js';
 
+const EXACT_EQUALITY = /^[=!]==$/;
 const ONE = literal(TRUE);
 const hasUnknown = (node: Node): boolean =>
   nodesOf(node).some((each) => each.kind === 'literal' && readLiteral(each.text)!.unknown > 0n);
@@ -25,7 +26,11 @@ export class Lowering {
   /** A wire that is 1 when the expression is true, and 0 when it is false or unknown. */
   holds(node: Node, stem = 'is'): string {
     const value = this.lower(node);
-    return this.logic.wire(stem, printSva(binary('===', this.width(node) === '1' ? value : unary('|', value), ONE)));
+    const bit = this.width(node) === '1' ? value : unary('|', value);
+    return this.logic.wire(
+      stem,
+      printSva(bit.kind === 'binary' && EXACT_EQUALITY.test(bit.op) ? bit : binary('===', bit, ONE)),
+    );
   }
 
   text(node: Node): string {
@@ -61,7 +66,7 @@ export class Lowering {
         return this.lower(spellInside(node));
       case 'binary':
         if (node.op.endsWith('?')) return this.wildcard(node);
-        if (/^[=!]==$/.test(node.op) && hasUnknown(node))
+        if (EXACT_EQUALITY.test(node.op) && hasUnknown(node))
           return name(this.logic.byStates(node.op === '===' ? "1'b0" : TRUE, printSva(children(node))));
         return children(spellArrow(node));
       case 'bit':

@@ -36,13 +36,12 @@ function assemble(
 }
 
 function compile(check: Check, prefix: string, scope: Scope): Monitor {
-  if (check.locals.length > 0) throw new Unsupported('it has local variables');
   if (check.clock && check.clock.edge !== 'posedge' && check.clock.edge !== 'negedge')
     throw new Unsupported('its clock is not one edge of a signal');
   requireDeclared(check, scope);
   try {
     return assemble(check, prefix, scope, (logic, lowering, off) =>
-      new Chain(logic, lowering, off).property(check.body),
+      new Chain(logic, lowering, off, check.locals).property(check.body),
     );
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;

@@ -36,7 +36,7 @@ export class Profile {
   failing?: Stimulus;
   canTrigger = false;
   /** It is triggered in every cycle. */
-  unconditional = false;
+  readonly unconditional: boolean;
   private readonly unrolling: Unrolling;
   private readonly compiled: CompiledCheck;
   private readonly every: Timeline;
@@ -55,6 +55,8 @@ export class Profile {
     requireEasy([this.compiled]);
     this.every = new Timeline(this.unrolling, this.compiled);
     this.simulator = new Simulator(this.unrolling.circuit);
+    const { machine } = this.compiled;
+    this.unconditional = machine.moves(machine.start, (_, locals) => locals).every(({ next }) => next.triggered);
     this.clock = check.clock ? printEvent(check.clock) : '';
     const read = declarationsBehind(namesIn(check.body), context.scope, context.registers ?? []);
     this.names = read.flatMap((each) => (isFixed(each) ? [] : each.name)).sort();
@@ -66,8 +68,6 @@ export class Profile {
     const { last, shown, triggered } = oneAttempt(unrolling, compiled);
     this.passing = await this.find(circuit.and(triggered, invert(this.every.ever('failed', last))), last);
     this.canTrigger = Boolean(this.passing ?? (await solver.solve(triggered)));
-    this.unconditional =
-      invert(shown.at(compiled.lookBack).triggered) === unrolling.at(compiled.disabled, compiled.lookBack);
     for (let cycle = compiled.lookBack; cycle <= last && !this.failing; cycle++) {
       const flagged = circuit.or(shown.at(cycle).failed, shown.at(cycle)[cycle === last ? 'open' : 'failed']);
       this.failing = await this.find(circuit.and(flagged, unrolling.enabled(compiled, cycle)), cycle);

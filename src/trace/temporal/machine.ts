@@ -28,6 +28,7 @@ export interface Move {
 }
 
 const MAX_MOVES = 4096;
+const MAX_EFFORT = 500_000;
 
 /** A property as a deterministic automaton for one attempt, whose states are made as they are reached. */
 export class Machine {
@@ -74,7 +75,7 @@ export class Machine {
   /** Every move that an attempt can make. Exactly one applies in any cycle. */
   moves(attempt: Attempt, assign: Sampler['assign']): Move[] {
     const moves: Move[] = [];
-    for (let script: boolean[] = []; moves.length < MAX_MOVES;) {
+    for (let script: boolean[] = []; moves.length < MAX_MOVES && this.properties.effort < MAX_EFFORT;) {
       let asked = 0;
       const move = this.move(attempt, { holds: () => script[asked++] ?? false, assign });
       moves.push(move);
@@ -82,7 +83,7 @@ export class Machine {
       if (!given.includes(false)) return moves;
       script = [...given.slice(0, given.lastIndexOf(false)), true];
     }
-    throw new Unsupported('it tests too many conditions in one cycle');
+    throw new Unsupported('it has too many ways to go on');
   }
 
   private attempt(term: Term, triggered: boolean): Attempt {

@@ -2,7 +2,7 @@ import { Unsupported } from '../unsupported.js';
 import { Sequences } from './sequences.js';
 import { EMPTY, FAILS, HOLDS, membersOf, Terms, type Locals, type Sampler, type Term } from './terms.js';
 
-const MAX_CLAUSES = 4096;
+const MAX_CLAUSES = 2048;
 
 /** Of two waits for the same thing, such as `##[0:2] b` and `##[0:5] b`, the shorter implies the longer. */
 function leafImplies(a: Term, b: Term): boolean {
@@ -32,9 +32,12 @@ export class Properties {
   readonly sequences = new Sequences(this.terms);
   /** `step` sets this when it reaches a goal: the part of a property that makes an attempt non-vacuous. */
   reachedGoal = false;
+  /** How many pairs of clauses it has compared: a measure of time that is the same on every machine. */
+  effort = 0;
 
   and(parts: readonly Term[]): Term {
     const clauses = membersOf(HOLDS, this.terms.set(HOLDS, parts));
+    this.effort += clauses.length ** 2;
     if (clauses.length > MAX_CLAUSES) throw new Unsupported('it has too many ways to go on');
     const needed = clauses.filter(
       (clause) => !clauses.some((other) => other !== clause && clauseImplies(other, clause)),
