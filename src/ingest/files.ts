@@ -43,10 +43,16 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return undefined;
 }
 
+/** One stray byte should not turn all the other letters of a UTF-8 file into pairs. */
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const letters = bytes.toString('utf8').match(/[^\0-\x7f]/g) ?? [];
+  return letters.filter((letter) => letter === '\ufffd').length < letters.length / 3;
+}
+
 export function detectEncoding(bytes: Buffer, named?: string): string {
   const head = bytes.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1];
-  return marked ?? named ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  return marked ?? named ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) || isDamagedUtf8(bytes) ? 'utf-8' : 'windows-1252');
 }
 
 function decodeAs(bytes: Buffer, encoding: string, file: string): string {
@@ -69,8 +75,8 @@ export function decodeText(bytes: Buffer, file: string, encoding?: string): stri
       hint: 'Save it as UTF-8 text, or name its encoding with --encoding.',
     });
   }
-  // eslint-disable-next-line no-control-regex -- DOS programs end a file with Ctrl-Z.
-  return text.replace(/^\ufeff+|\x1a$/g, '').replace(/\r+\n|\r/g, '\n');
+  // eslint-disable-next-line no-control-regex -- A DOS end-of-file mark, and the colours of text pasted from a terminal.
+  return text.replace(/^\ufeff+|\x1a$|\x1b\[[\d;]*m/g, '').replace(/\r+\n|\r/g, '\n');
 }
 
 export function readText(path: string, encoding?: string): string {

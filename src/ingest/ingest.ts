@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { diagnostic, InputError, type Diagnostic } from '../spec/diagnostic.js';
 import type { Rule, Signal } from '../spec/model.js';
 import { plural } from '../spec/text.js';
-import type { IngestOptions, Progress, Skipped } from './document.js';
+import { skip, type IngestOptions, type Progress, type Skipped } from './document.js';
 import { compileIdPattern } from './labels.js';
 import { readDocument } from './readers/read-document.js';
 import { findRules } from './rules/find-rules.js';
@@ -34,7 +34,8 @@ export async function ingestDocuments(
   for (const file of paths) {
     onProgress?.(`Reading ${basename(file)}`);
     const document = await readDocument(file, options, onProgress);
-    const { signals, tables, skipped } = findSignals(document.blocks);
+    const { signals, tables, illegal } = findSignals(document.blocks);
+    const skipped = illegal.map(({ name, place }) => skip(place, name, 'it is not a legal name for a signal'));
     const found = findRules(document, file, choices, { names: new Set(signals.map(({ name }) => name)), tables });
     const diagnostics = [...(document.diagnostics ?? []), ...found.diagnostics];
     if (found.rules.length + signals.length === 0) {

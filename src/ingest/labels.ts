@@ -87,9 +87,10 @@ export function parseField(text: string): { name: string; value: string } | unde
   return name ? { name, value } : undefined;
 }
 
-/** Whether a line opens a new item, rule or field, even with no empty line before it. */
-export function opensBlock(line: string, paragraph: string): boolean {
-  const ended = /[.:;!?)]$/.test(paragraph.slice(-1));
+/** Whether a line opens a new item, rule or field, right under the lines of a paragraph. */
+export function opensBlock(line: string, above: string[]): boolean {
+  const paragraph = above.slice(0, 2).join(' ');
+  const ended = /[.:;!?)]/.test(above.at(-1)!.slice(-1));
   if (listItem(line)) return ended || /^[^-*+–—\d(a-z]/.test(line) || listItem(paragraph) !== undefined;
   const previous = parseLabel(paragraph);
   const label = parseLabel(line);

@@ -15,6 +15,7 @@ const LIMITS = {
   pages: { most: 3000, what: 'pages', hint: 'Choose the pages that hold the rules with --pages.' },
   ruleLength: { most: 20_000, what: 'characters in a rule', hint: 'Split the rule, or look for a missing quote.' },
   tokenLength: { most: 1000, what: 'characters in a word', hint: 'Remove the word, which cannot be a name.' },
+  markdownLine: { most: 20_000, what: 'characters in a line', hint: 'Break the line, or save the rules as CSV.' },
   nesting: { most: 200, what: 'levels of nesting', hint: 'Flatten the document, or save its rules as CSV.' },
 };
 

@@ -1,5 +1,6 @@
 import { InputError } from '../spec/diagnostic.js';
 import type { Signal } from '../spec/model.js';
+import type { Place } from '../spec/place.js';
 import { formatCsv, parseCsv } from './csv.js';
 import type { Row } from './document.js';
 import { readText } from './files.js';
@@ -11,16 +12,17 @@ import { FIELD_NAMES, FIELDS, SIGNAL_HEADERS, splitName, type Field } from './si
 
 const ALWAYS_WRITTEN: Field[] = ['kind', 'width', 'active', 'direction', 'value'];
 
+function illegalName(name: string, place: Place): InputError {
+  return new InputError('bad-signal-row', name ? `"${name}" is not a legal name.` : 'This row has no name.', {
+    place,
+    hint: 'A name has letters, digits and underscores, and does not start with a digit.',
+  });
+}
+
 function readRow(row: Row, columns: Columns<Field | 'name'>): Signal {
   const { place } = row;
   const signal: Signal = { ...splitName(cellAt(row, columns.name)), kind: 'signal' };
-  if (!isIdentifier(signal.name)) {
-    const message = signal.name ? `"${signal.name}" is not a legal name.` : 'This row has no name.';
-    throw new InputError('bad-signal-row', message, {
-      place,
-      hint: 'A name has letters, digits and underscores, and does not start with a digit.',
-    });
-  }
+  if (!isIdentifier(signal.name)) throw illegalName(signal.name, place);
   for (const field of FIELD_NAMES) {
     const cell = cellAt(row, columns[field]);
     if (/^(?:|[-–—]|n\/a)$/i.test(cell)) continue;
@@ -58,9 +60,10 @@ export async function readSignalTable(path: string): Promise<Signal[]> {
   if (/\.[ct]sv$/i.test(path)) return parseSignalTable(readText(path), path);
   const { blocks, form } = await readDocument(path, {});
   if (form === 'csv') return parseSignalTable(readText(path), path);
-  const { signals } = mergeSignals(
-    findSignals([{ kind: 'heading', text: 'Signals', place: { file: path } }, ...blocks]).signals,
-  );
+  const found = findSignals([{ kind: 'heading', text: 'Signals', place: { file: path } }, ...blocks]);
+  const [illegal] = found.illegal;
+  if (illegal) throw illegalName(illegal.name, illegal.place);
+  const { signals } = mergeSignals(found.signals);
   if (signals.length > 0) return signals;
   throw new InputError('missing-column', 'No table of signals was found.', {
     place: { file: path },

@@ -122,6 +122,10 @@ describe("a project's tables", () => {
 });
 
 describe('readText', () => {
+  it('keeps the letters of UTF-8 that has a stray byte', () => {
+    expect(readText(saved('a.txt', Buffer.concat([Buffer.from('≤ ≥ ≠ '), Buffer.from([0x92])])))).toBe('≤ ≥ ≠ \ufffd');
+  });
+
   it('decodes a named encoding', () => {
     expect(readText(saved('a.txt', iconv.encode('信号\r\n', 'shift_jis')), 'shift_jis')).toBe('信号\n');
   });

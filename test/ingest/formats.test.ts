@@ -67,6 +67,8 @@ describe('each format', () => {
     ['numbered.txt', `Bus rules\n\nR-1  ${HOLD.replace(' valid', '\n     valid')}\nR-2  ${KNOWN}\n`],
     ['boxed.txt', `| ID | Rule |\n|----|------|\n| R-1 | ${HOLD} |\n| R-2 | ${KNOWN} |\n`],
     ['list.json', JSON.stringify(records)],
+    ['comment.json', `// The bus\n${JSON.stringify(records)}`],
+    ['mixed.json', JSON.stringify({ rules: { 'R-1': { description: HOLD }, 'R-2': KNOWN } })],
     ['map.json', JSON.stringify(Object.fromEntries(TWO))],
     ['nested.json', JSON.stringify({ name: 'bus', description: 'A bus.', rules: records }, null, '\t')],
     ['map.yaml', `requirements:\n  R-1:\n    description: ${HOLD}\n  R-2:\n    description: >\n      ${KNOWN}\n`],
@@ -119,6 +121,16 @@ describe('Markdown', () => {
       { id: 'known_A_size', text: 'It must not be X.', subject: 'size', source: 'a.md:5' },
       { id: 'known_A_mask', text: 'It must not be X.', subject: 'mask', source: 'a.md:7' },
     ]);
+  });
+
+  it('believes ids of several shapes in one document', async () => {
+    const page = `1. **BUS_HOLD** - ${HOLD}\n2. BUS_RESET: ${RESET}\n\n### Rule 4: Known\n\n${KNOWN}\n\nREQ_BUS_006 The sender shall wait.`;
+    expect((await rulesOf('a.md', page)).map(([id]) => id)).toEqual(['BUS_HOLD', 'BUS_RESET', 'Rule 4', 'REQ_BUS_006']);
+  });
+
+  it('takes another field of each entry when asked to', async () => {
+    const entry = `### R-1\n\nDescription: ${HOLD}\n\nGoal: ${KNOWN}\n`;
+    expect(await rulesOf('a.md', entry, { textColumn: 'goal' })).toEqual([['R-1', KNOWN]]);
   });
 
   it('passes over an index that repeats the ids', async () => {

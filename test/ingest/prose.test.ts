@@ -80,6 +80,12 @@ describe('prose', () => {
     expect(await textsOf('spec.md', markdown)).toEqual(texts);
   });
 
+  it('takes the plain present under a heading of rules, and lists it elsewhere', async () => {
+    const page = `# Bus\n\nIt is small. ack is high at times.\n\nIt is cheap.\n\n# Rules\n\n- ${RESET}\n`;
+    const { rules, skipped } = await ingest('spec.md', page);
+    expect([rules, skipped].map((list) => list.map(({ text }) => text))).toEqual([[RESET], ['ack is high at times.']]);
+  });
+
   it('takes the numbers of clauses as ids', async () => {
     const clauses = '3.1 Handshake\n\n3.1.1 The sender shall hold data.\n\n3.1.2 The receiver shall raise ready.\n';
     expect(await rulesOf('spec.txt', clauses)).toEqual([

@@ -57,6 +57,22 @@ describe('a signal table', () => {
   });
 });
 
+it('refuses an illegal name in a workbook of signals', async () => {
+  const book = xlsx({
+    Ports: {
+      rows: [
+        ['name', 'width'],
+        ['d', '8'],
+        ['2nd', '1'],
+      ],
+    },
+  });
+  expect(await refusal(() => readSignalTable(saved('a.xlsx', book)))).toMatchObject({
+    code: 'bad-signal-row',
+    place: { sheet: 'Ports', line: 3 },
+  });
+});
+
 describe('the signals of a document', () => {
   const declaredBy = (text, name = 'a.md') => ingest(name, `${text}\n\nR-1: ${HOLD}\n`);
 

@@ -26,7 +26,7 @@ function changesType(line: Line, next: Line): boolean {
 /** Whether `next` continues the paragraph, leaving aside the distance between them. */
 export function continues({ lines, text }: Paragraph, next: Line, right: number): boolean {
   const last = lines.at(-1)!;
-  if (opensBlock(next.text, text) || (isCaption(next.text) && isFinished(text))) return false;
+  if (opensBlock(next.text, [text]) || (isCaption(next.text) && isFinished(text))) return false;
   if (/^[a-z]/.test(next.text) && !/[.:]$/.test(text) && wordCount(text) > 3) return true;
   const isTitle = lines.length === 1 && (isAll(last, 'bold') || parseLabel(text)?.rest === '') && !isAll(next, 'bold');
   const isEnded = isFinished(text) || (isTitle && !obliges(text));

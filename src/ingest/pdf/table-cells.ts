@@ -1,4 +1,5 @@
 import type { Place } from '../../spec/place.js';
+import { addTo } from '../collections.js';
 import type { Row } from '../document.js';
 import { isFinished, share } from '../wording.js';
 import { commonest, linesOf, overlap, type Extent, type Line, type Page } from './geometry.js';
@@ -113,7 +114,7 @@ export function rowsOf(page: Page, region: Region, place: Place, habits: Habits)
   const groups = new Map<number, Line[]>();
   for (const line of body) {
     const row = cuts.filter(({ y }) => y < line.y - line.size / 3).length;
-    groups.set(row, [...(groups.get(row) ?? []), line]);
+    addTo(groups, row, line);
   }
   const bands = [...groups.values()].map((lines) => bandOf(lines, page, anchors, boundaries));
   const key = keyColumn(bands);

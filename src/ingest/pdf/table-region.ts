@@ -1,4 +1,4 @@
-import { isHeaderWord } from '../rules/columns.js';
+import { isHeaderWord } from '../header-words.js';
 import { isCaption, isFinished, listItem, obliges } from '../wording.js';
 import { cutLine, isAll, linesOf, overlap, type Extent, type Horizontal, type Line, type Page } from './geometry.js';
 

@@ -28,7 +28,8 @@ function descendants(element: Tree.Element, tag: RegExp): Tree.Element[] {
 /** Turns a tree into blocks, keeping the line on which each starts. */
 class Collector {
   readonly blocks: Block[] = [];
-  private text = '';
+  /** The text of the block that is being read. */
+  private pieces: string[] = [];
   private line = 1;
   private style: Pick<TextBlock, 'kind' | 'marker' | 'aside'> = { kind: 'paragraph' };
 
@@ -48,24 +49,28 @@ class Collector {
     }
   }
 
+  private isBlank(): boolean {
+    return this.pieces.every((piece) => !piece.trim());
+  }
+
   private addText({ value, sourceCodeLocation }: Tree.TextNode): void {
     const blankLines = /^\s*/.exec(value)![0].split('\n').length - 1;
-    if (!this.text.trim()) this.line = (sourceCodeLocation?.startLine ?? this.line) + blankLines;
-    this.text += value.replaceAll('\n', ' ');
+    if (this.isBlank()) this.line = (sourceCodeLocation?.startLine ?? this.line) + blankLines;
+    this.pieces.push(value.replaceAll('\n', ' '));
   }
 
   /** A line break ends the paragraph only before an id, a field or a bullet. */
   private flush(): void {
-    const paragraphs: string[] = [];
-    for (const line of this.text.split('\n').map(unwrap).filter(Boolean)) {
-      if (paragraphs[0] && !opensBlock(line, paragraphs.at(-1)!)) paragraphs[paragraphs.length - 1] += ` ${line}`;
-      else paragraphs.push(line);
+    const paragraphs: string[][] = [];
+    for (const line of this.pieces.join('').split('\n').map(unwrap).filter(Boolean)) {
+      if (paragraphs[0] && !opensBlock(line, paragraphs.at(-1)!)) paragraphs.at(-1)!.push(line);
+      else paragraphs.push([line]);
     }
-    for (const text of paragraphs) {
-      this.blocks.push({ ...this.style, text, place: { file: this.file, line: this.line } });
+    for (const lines of paragraphs) {
+      this.blocks.push({ ...this.style, text: lines.join(' '), place: { file: this.file, line: this.line } });
       if (this.style.kind === 'item') this.style = { kind: 'paragraph', aside: this.style.aside };
     }
-    this.text = '';
+    this.pieces = [];
   }
 
   private element(element: Tree.Element, depth: number): void {
@@ -83,17 +88,18 @@ class Collector {
   }
 
   private inline(element: Tree.Element, depth: number): void {
-    const [tag, before] = [element.tagName, this.text];
+    const [tag, start, opens] = [element.tagName, this.pieces.length, this.isBlank()];
     this.children(element, depth);
-    const inner = this.text.slice(before.length);
-    if (tag === 'br') this.text += '\n';
-    if (tag === 'sup' && /^(?!st$|nd$|rd$|th$)[\w[]/.test(inner))
-      this.text = `${before}^${/[-+ ]/.test(inner) ? `(${inner})` : inner}`;
-    if (!/^(?:b|strong)$/.test(tag) || before.trim() || !/^\S*[_\d]\S*(?<![:.])$/.test(inner)) return;
+    const inner = this.pieces.slice(start).join('');
+    if (tag === 'br') this.pieces.push('\n');
+    if (tag === 'sup' && /^(?!st$|nd$|rd$|th$)[\w[]/.test(inner)) {
+      this.pieces.splice(start, Infinity, /[-+ ]/.test(inner) ? `^(${inner})` : `^${inner}`);
+    }
+    if (!/^(?:b|strong)$/.test(tag) || !opens || !/^\S{0,99}[_\d]\S{0,99}(?<![:.])$/.test(inner)) return;
     // A bold id may be set off from its sentence by the type alone.
     const siblings = element.parentNode!.childNodes;
     const next = siblings[siblings.indexOf(element) + 1];
-    if (next && 'value' in next && /^\s*[A-Z][a-z]/.test(next.value)) this.text += ': ';
+    if (next && 'value' in next && /^\s*[A-Z][a-z]/.test(next.value)) this.pieces.push(': ');
   }
 
   private table(table: Tree.Element, depth: number): void {
@@ -136,8 +142,10 @@ function checkNesting(html: string, file: string): void {
   }
 }
 
+export const withoutEmbeddedFiles = (source: string): string => source.replace(/\bdata:[\w/+-]+;base64,[\w+/=]+/g, '');
+
 export function readHtml(source: string, file: string): Document {
-  const html = source.replace(/\bdata:[\w/+-]+;base64,[\w+/=]+/g, '');
+  const html = withoutEmbeddedFiles(source);
   checkLimit('markupSize', html.length, { file });
   checkNesting(html, file);
   return { blocks: new Collector(file).collect(parse(html, { sourceCodeLocationInfo: true }), 0).blocks };

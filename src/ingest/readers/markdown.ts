@@ -4,7 +4,7 @@ import { gfmTableFromMarkdown } from 'mdast-util-gfm-table';
 import { gfmTable } from 'micromark-extension-gfm-table';
 import type { Document } from '../document.js';
 import { checkLimit } from '../limits.js';
-import { readHtml } from './html.js';
+import { readHtml, withoutEmbeddedFiles } from './html.js';
 
 const TAGS: Partial<Record<Nodes['type'], string>> = {
   paragraph: 'p',
@@ -68,9 +68,11 @@ function rejoinOperators({ children: cells }: TableRow, width: number): void {
   }
 }
 
-export function readMarkdown(text: string, file: string): Document {
+export function readMarkdown(whole: string, file: string): Document {
+  const text = withoutEmbeddedFiles(whole);
   checkLimit('markupSize', text.length, { file });
-  // The parser takes quadratic time on these.
+  // The parser takes quadratic time on long lines and deep nesting.
+  text.split('\n').forEach(({ length }, index) => checkLimit('markdownLine', length, { file, line: index + 1 }));
   for (const [run] of text.matchAll(/^(?:[ \t]*(?:>|[-*+] |\d+\. ))+|\[+/gm))
     checkLimit('nesting', run.replace(/[\s\d]/g, '').length, { file });
   const source = text.replace(/^---\n(?:[\w -].*\n)*?---\n/, (matter) => matter.replace(/.+/g, ''));

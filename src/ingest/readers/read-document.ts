@@ -3,7 +3,7 @@ import { diagnostic, InputError } from '../../spec/diagnostic.js';
 import { parseCsv } from '../csv.js';
 import type { Document, IngestOptions, Progress } from '../document.js';
 import { decodeText, detectEncoding, readBytes } from '../files.js';
-import { isHeaderWord } from '../rules/columns.js';
+import { isHeaderWord } from '../header-words.js';
 
 type TextReader = (text: string, file: string) => Promise<Document>;
 

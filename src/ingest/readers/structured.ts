@@ -4,7 +4,7 @@ import type { Place } from '../../spec/place.js';
 import type { Block, Document } from '../document.js';
 import { headerKey } from '../headers.js';
 import { checkLimit } from '../limits.js';
-import { isHeaderWord, isTextHeader, saysRules } from '../rules/columns.js';
+import { isHeaderWord, isTextHeader, saysRules } from '../header-words.js';
 import { unwrap } from '../typography.js';
 import { wordCount } from '../wording.js';
 
@@ -15,6 +15,11 @@ interface Member {
 }
 
 const DECLARES = /\b(?:signals|ports|pins|inputs|outputs|parameters|generics|constants)$/;
+
+/** Where bare sentences and records stand side by side, they share the column of the sentences. */
+function sentenceIn(fields: Map<string, string>): string {
+  return [...fields].find(([name]) => isTextHeader(name))?.[1] ?? '';
+}
 
 /** Lists and maps become tables under their key as a heading, and the usual finders do the rest. */
 class Flattener {
@@ -47,7 +52,7 @@ class Flattener {
     if (records.length === 0) return;
     const names = [...new Set(records.flatMap(({ fields }) => [...fields.keys()]))];
     const rows = records.map(({ fields, node }) => ({
-      cells: names.map((name) => fields.get(name) ?? ''),
+      cells: names.map((name) => fields.get(name) ?? (name === 'text' ? sentenceIn(fields) : '')),
       place: this.placeOf(node),
     }));
     const { place } = rows[0]!;
@@ -121,7 +126,7 @@ export function readStructured(text: string, file: string): Document {
   checkLimit('markupSize', text.length, { file });
   checkBrackets(text, file);
   const lines = new LineCounter();
-  const document = parseDocument(text, {
+  const document = parseDocument(text.replace(/^[ \t]*\/\/.*/gm, ''), {
     schema: 'failsafe',
     lineCounter: lines,
     prettyErrors: false,

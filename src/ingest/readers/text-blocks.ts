@@ -25,25 +25,29 @@ export function withoutEmphasis(text: string): string {
 /** Paragraphs, list items, underlined headings and drawn tables: what all text files share. */
 export function textBlocks(lines: string[], file: string, { special, wraps, withoutMarkup }: Dialect): Block[] {
   const blocks: Block[] = [];
-  let open: TextBlock | undefined;
+  /** The lines of the last block, while it can still grow. */
+  let open: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const text = unwrap(lines[at]!);
+    const place = { file, line: at + 1 };
     const drawn = text ? drawnTable(lines, at, file) : undefined;
     const read = drawn ? { blocks: [drawn.table], end: drawn.end } : text ? special(lines, at) : undefined;
-    const place = { file, line: at + 1 };
     if (read || !text || UNDERLINE.test(text)) {
-      open = undefined;
+      open = [];
       blocks.push(...(read?.blocks ?? []));
       at = (read?.end ?? at + 1) - 1;
-    } else if (!open && UNDERLINE.test(lines[at + 1] ?? '') && !text.endsWith('.'))
+    } else if (open.length === 0 && UNDERLINE.test(lines[at + 1] ?? '') && !text.endsWith('.')) {
       blocks.push({ kind: 'heading', text, place });
-    else if (
-      open &&
-      wraps(lines[at - 1]!, lines[at]!) &&
-      !opensBlock(withoutMarkup(text), withoutMarkup(open.text.slice(0, 200) + open.text.slice(200).slice(-20)))
-    ) {
-      open.text += /[a-z][-_]$/i.test(open.text.slice(-2)) ? text : ` ${text}`;
-    } else blocks.push((open = { kind: 'paragraph', text, place }));
+    } else {
+      const plain = withoutMarkup(text);
+      if (open.length > 0 && wraps(lines[at - 1]!, lines[at]!) && !opensBlock(plain, open)) {
+        (blocks.at(-1) as TextBlock).text += /[a-z][-_]$/i.test(open.at(-1)!) ? text : ` ${text}`;
+      } else {
+        blocks.push({ kind: 'paragraph', text, place });
+        open = [];
+      }
+      open.push(plain);
+    }
   }
   return blocks.map((block) => {
     if (block.kind === 'table')

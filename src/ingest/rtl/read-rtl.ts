@@ -48,7 +48,8 @@ export function readRtl(paths: string[], top?: string): { top: string; signals: 
   const macros = new Map<string, string>();
   const scope: Scope = { types: new Map(), constants: [] };
   const units = paths.flatMap((path) => {
-    const text = readText(path);
+    // Only the contents of a memory make so long a word.
+    const text = readText(path).replace(/\b\w{1000,}/g, '0');
     return /\.vhdl?$/i.test(path) ? vhdlUnits(text, path) : verilogUnits(preprocess(text, macros), path, scope);
   });
   const unit = chooseTop(units, paths.join(', '), top);

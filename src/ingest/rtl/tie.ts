@@ -1,6 +1,7 @@
 import { InputError } from '../../spec/diagnostic.js';
 import type { Signal } from '../../spec/model.js';
 import { nearest } from '../../spec/text.js';
+import { addTo } from '../collections.js';
 
 /** The only port with this name, exactly or else in any letter case. */
 function portNamed(name: string, ports: Signal[]): Signal | undefined {
@@ -33,7 +34,7 @@ export function tieToDesign(
   for (const name of new Set(specNames)) {
     const port =
       portNamed(prefix + name, ports) ?? portNamed(`${prefix}_${name}`, prefix ? ports : []) ?? portNamed(name, ports);
-    if (port && !ties.has(name) && !mapped.has(port)) claims.set(port, [...(claims.get(port) ?? []), name]);
+    if (port && !ties.has(name) && !mapped.has(port)) addTo(claims, port, name);
   }
   for (const [port, names] of claims) {
     const name = names.length === 1 ? names[0] : names.find((one) => one === port.name);

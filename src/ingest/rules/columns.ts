@@ -1,52 +1,20 @@
 import { InputError } from '../../spec/diagnostic.js';
 import { columnIndex, type IngestOptions, type Row, type Table } from '../document.js';
+import {
+  ID_HEADERS,
+  isHeaderWord,
+  isRegisterTable,
+  isTextHeader,
+  saysRules,
+  saysSignals,
+  TEXT_HEADERS,
+} from '../header-words.js';
 import { cellAt, HEADER_DEPTH, headerKey, matchHeader } from '../headers.js';
 import { namesRule } from '../labels.js';
 import { SIGNAL_HEADERS } from '../signals/fields.js';
 import { isRuleLike, obliges, share, wordCount } from '../wording.js';
 
-const RULE = '(?:rule|requirement|req|assertion|assert|check|checker|constraint|violation)s?';
-
-/** The best header first. A header alone does not decide: "Rule" may stand over ids or over sentences. */
-const ID_HEADERS = [
-  /^id$/,
-  new RegExp(
-    `^(?:\\w+ )?(?:${RULE}|property|error|message|msg|item|test|spec) ?(?:id|identifier|name|no|number|#|label|tag|code)$`,
-  ),
-  new RegExp(`^(?:name of (?:\\w+ )?)?(?:\\w+ )?${RULE}$|^property$`),
-  /^(?:identifier|label|key|(?:\w+ )*tag)$/,
-  /^(?:name|code|mnemonic)$/,
-  /^(?:#|no|nr|num|number|item|index|ref)$/,
-];
-const TEXT_HEADERS = [
-  /^(?:text|sentence|statement)$/,
-  new RegExp(`^(?:\\w+ )?(?:${RULE}|property) (?:text|description|statement|sentence)$`),
-  new RegExp(`^(?:\\w+ )?(?:${RULE}|property)(?: ?\\(.*)?$`),
-  /^(?:(?:\w+ )?description(?: of .*| ?\(.*)?|desc|definition|specification|spec|behaviou?r|meaning|details?|condition)$/,
-];
-const SAYS_RULE = new RegExp(`\\b(?:${RULE}|sentence)\\b`);
-const REGISTER_HEADER = /^(?:access(?: type)?|r\/w|(?:address )?offset|reset value|address|register(?: name)?)$/;
-const OTHER_HEADER =
-  /^(?:source|destination|type|bits?|severity|comments?|notes?|message|(?:\w+ )?reference|property|field)$/;
 const SAMPLE = 200;
-
-export const isTextHeader = (cell: string): boolean => TEXT_HEADERS.some((pattern) => pattern.test(headerKey(cell)));
-export const isRegisterTable = (header: string[]): boolean =>
-  header.some((cell) => REGISTER_HEADER.test(headerKey(cell)));
-export const saysRules = (title: string): boolean => SAYS_RULE.test(headerKey(title));
-
-const KNOWN_HEADERS = [
-  ID_HEADERS,
-  TEXT_HEADERS,
-  Object.values(SIGNAL_HEADERS).flat(),
-  REGISTER_HEADER,
-  OTHER_HEADER,
-].flat();
-
-export function isHeaderWord(cell: string): boolean {
-  const key = cell.length > 80 ? '' : headerKey(cell);
-  return KNOWN_HEADERS.some((pattern) => pattern.test(key));
-}
 
 export interface RuleColumns {
   header?: Row;
@@ -137,10 +105,16 @@ function holdsRules(table: Table, title: string, header: string[], text: Column,
   const { name, width, direction, value } = matchHeader(header, SIGNAL_HEADERS);
   const declares = (width ?? direction ?? value) !== undefined && !/^(?:id$|bits?$)/.test(id?.key ?? '');
   if (declares && (name !== undefined || id?.key === 'property') && duties < 0.8) return false;
+  if (id?.key === 'name' && saysSignals(title) && !saysRules(title)) return false;
   if (table.alone) return likely >= 0.3 || (id?.key === 'id' && isTextHeader(text.key));
   if (!id) return duties >= 0.8 || (saysRules(title) && isTextHeader(text.key) && likely >= 0.8);
   const isVouchedFor = saysRules(title) || id.key === 'id' || share(id.cells, namesRule) >= 0.5;
   return duties >= 0.5 || (isVouchedFor && likely >= 0.4) || (id.key !== 'name' && duties >= 0.25 && likely >= 0.7);
+}
+
+/** In a table of someone else's design, a "level" may be a severity or a priority. */
+function holdsLevels({ cells }: Column): boolean {
+  return share(cells, (cell) => /^(?:low|high)/i.test(cell)) >= 0.5 && !cells.some((cell) => /^med/i.test(cell));
 }
 
 /** Where a table has its rules, if it has any. */
@@ -165,12 +139,6 @@ export function findRuleColumns(table: Table, title: string, choices: Choices): 
     (idPattern && id) ||
     [idColumn, textColumn].some((name) => name && (table.alone || [id?.key, text.key].includes(headerKey(name))));
   if (!isAskedFor && !holdsRules(table, title, header?.cells ?? [], text, id)) return undefined;
-  // A "level" may also be a severity or a priority.
-  const level = others.find(
-    ({ key, cells }) =>
-      key === 'level' &&
-      share(cells, (cell) => /^(?:low|high)/i.test(cell)) >= 0.5 &&
-      !cells.some((cell) => /^med/i.test(cell)),
-  );
+  const level = others.find((column) => column.key === 'level' && (text.key === 'text' || holdsLevels(column)));
   return { header, body, text: text.index, id: id?.index, subject: subject?.index, level: level?.index };
 }

@@ -90,10 +90,9 @@ function isBelieved(family: Numbered[], isList: boolean): boolean {
   const texts = family.map(({ rule }) => rule.text);
   if (isList || label.family === 'chosen') return true;
   if (share(family, (one) => namesRule(one.label.id)) >= 0.5) return share(texts, isRuleLike) >= 0.3;
-  const isDashed = /^[A-Z][A-Z_-]*-$/.test(label.family);
-  return (
-    (family.length >= 2 || isDashed) && (share(texts, obliges) >= 0.5 || (isDashed && share(texts, isRuleLike) >= 0.7))
-  );
+  const isSerial = /^[A-Z][A-Z_-]*[-_]$/.test(label.family) || /^[A-Z]+\.\d/.test(label.id);
+  const [duties, likely] = [share(texts, obliges), share(texts, isRuleLike)];
+  return (family.length >= 2 || isSerial) && (duties >= 0.5 || (likely >= 0.7 && (isSerial || duties >= 0.3)));
 }
 
 function remarkWarning({ label, remark }: Numbered): Diagnostic[] {

@@ -4,7 +4,7 @@ import { isIdentifier } from '../signals/constant.js';
 import { SIGNAL_HEADERS, splitName } from '../signals/fields.js';
 import { unwrap } from '../typography.js';
 import { hasLeader, isRuleLike, limits, looksLikeCode, obliges, sentencesOf, share, wordCount } from '../wording.js';
-import { saysRules } from './columns.js';
+import { saysRules } from '../header-words.js';
 import { isProse, joinBlocks, type Found } from './found.js';
 
 /** Sentences about the words must and shall, and legal notices. */

@@ -5,7 +5,8 @@ import { headerKey } from '../headers.js';
 import { parseField, parseLabel } from '../labels.js';
 import { unwrap } from '../typography.js';
 import { isCaption, limits, SECTION_NUMBER, share, wordCount } from '../wording.js';
-import { isHeaderWord, isTextHeader, saysRules, type Choices } from './columns.js';
+import { isHeaderWord, isTextHeader, saysRules } from '../header-words.js';
+import type { Choices } from './columns.js';
 import { isProse, joinBlocks, type Group } from './found.js';
 import { tableRules } from './tables.js';
 

@@ -1,9 +1,10 @@
 import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
 import type { Signal } from '../../spec/model.js';
-import { titledTables, type Block, type Skipped, type Table } from '../document.js';
+import { addTo } from '../collections.js';
+import { titledTables, type Block, type Table } from '../document.js';
 import { namesIn } from './constant.js';
 import { FIELD_NAMES } from './fields.js';
-import { tableSignals, type Declared } from './from-tables.js';
+import { tableSignals, type Declared, type IllegalName } from './from-tables.js';
 import { describedSignals } from './from-text.js';
 
 /** A parameter described as "Width of the rdata and wdata signals." gives those signals their width. */
@@ -24,7 +25,7 @@ function widthsFromParameters(declared: Declared[]): Signal[] {
 }
 
 /** All that a document declares about signals and parameters, and the tables that declare it. */
-export function findSignals(blocks: Block[]): { signals: Signal[]; tables: Set<Table>; skipped: Skipped[] } {
+export function findSignals(blocks: Block[]): { signals: Signal[]; tables: Set<Table>; illegal: IllegalName[] } {
   const found = titledTables(blocks).flatMap(({ table, title }) => {
     const result = tableSignals(table, title);
     return result ? [{ table, ...result }] : [];
@@ -33,14 +34,14 @@ export function findSignals(blocks: Block[]): { signals: Signal[]; tables: Set<T
   return {
     signals: [...declared.map(({ signal }) => signal), ...widthsFromParameters(declared), ...describedSignals(blocks)],
     tables: new Set(found.map(({ table }) => table)),
-    skipped: found.flatMap(({ skipped }) => skipped),
+    illegal: found.flatMap(({ illegal }) => illegal),
   };
 }
 
 /** One signal for each name. A fact on which the sources disagree is left out, and a name in a width is a parameter. */
 export function mergeSignals(mentions: Signal[]): { signals: Signal[]; diagnostics: Diagnostic[] } {
   const byName = new Map<string, Signal[]>();
-  for (const signal of mentions) byName.set(signal.name, [...(byName.get(signal.name) ?? []), signal]);
+  for (const signal of mentions) addTo(byName, signal.name, signal);
   const diagnostics: Diagnostic[] = [];
   const signals = [...byName].map(([name, all]) => {
     const signal: Signal = { name, kind: all.find(({ kind }) => kind !== 'signal')?.kind ?? 'signal' };

@@ -1,7 +1,9 @@
 import type { Signal } from '../../spec/model.js';
-import { skip, type Row, type Skipped, type Table } from '../document.js';
+import type { Place } from '../../spec/place.js';
+import type { Row, Table } from '../document.js';
 import { cellAt, headerKey, matchHeader, type Columns } from '../headers.js';
-import { isRegisterTable, saysRules } from '../rules/columns.js';
+import { isRegisterTable, saysRules, saysSignals } from '../header-words.js';
+import { findRuleColumns } from '../rules/columns.js';
 import { sentencesOf, share } from '../wording.js';
 import { isIdentifier, namesIn } from './constant.js';
 import { FIELD_NAMES, FIELDS, SIGNAL_HEADERS, splitName, type Field } from './fields.js';
@@ -14,6 +16,11 @@ const HEADERS = {
   description: [/^(?:description|comments?|function|meaning)$/],
 };
 type SignalColumns = Columns<keyof typeof HEADERS>;
+
+export interface IllegalName {
+  name: string;
+  place: Place;
+}
 
 export interface Declared {
   signal: Signal;
@@ -52,7 +59,7 @@ function kindOf(header: Row, columns: SignalColumns, title: string): Signal['kin
   if (saysRules(title)) return undefined;
   if (/\b(?:parameters|generics)\b/i.test(title)) return 'parameter';
   if (/\bconstants\b/i.test(title)) return 'constant';
-  return has('driver') || /\b(?:signals|ports|pins|(?:signal|port|pin) list)\b/i.test(title) ? 'signal' : undefined;
+  return has('driver') || saysSignals(title) ? 'signal' : undefined;
 }
 
 function readRow(row: Row, columns: SignalColumns, kind: Signal['kind']): Declared[] {
@@ -74,7 +81,10 @@ function readRow(row: Row, columns: SignalColumns, kind: Signal['kind']): Declar
 }
 
 /** The signals or parameters that a table declares, if it is such a table. */
-export function tableSignals(table: Table, title: string): { declared: Declared[]; skipped: Skipped[] } | undefined {
+export function tableSignals(
+  table: Table,
+  title: string,
+): { declared: Declared[]; illegal: IllegalName[] } | undefined {
   const at = table.rows
     .slice(0, 5)
     .findIndex(({ cells }) => cells.filter(Boolean).length > 1 && matchHeader(cells, HEADERS).name !== undefined);
@@ -82,7 +92,7 @@ export function tableSignals(table: Table, title: string): { declared: Declared[
   if (!header) return undefined;
   const columns = matchHeader(header.cells, HEADERS);
   const kind = kindOf(header, columns, title);
-  if (!kind) return undefined;
+  if (!kind || findRuleColumns(table, title, {})?.id === columns.name) return undefined;
   const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1 && /\s/.test(cells.join('').trim());
   const rows = table.rows
     .slice(at + 1)
@@ -90,8 +100,6 @@ export function tableSignals(table: Table, title: string): { declared: Declared[
   const all = rows.flatMap((row) => readRow(row, columns, kind).map((one) => ({ ...one, place: row.place })));
   const isLegal = ({ signal }: Declared): boolean => isIdentifier(signal.name);
   if (share(all, isLegal) < 0.5) return undefined;
-  const skipped = all
-    .filter((one) => !isLegal(one))
-    .map(({ place, signal }) => skip(place, signal.name, 'it is not a legal name for a signal'));
-  return { declared: all.filter(isLegal), skipped };
+  const illegal = all.filter((one) => !isLegal(one)).map(({ place, signal }) => ({ name: signal.name, place }));
+  return { declared: all.filter(isLegal), illegal };
 }
