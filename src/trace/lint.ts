@@ -5,7 +5,7 @@ import type { Scope } from '../sva/scope.js';
 import type { Suite } from '../sva/suite.js';
 import { namesIn } from '../sva/walk.js';
 import { Pairs } from './lint/pairs.js';
-import { Profile, type SampleNumbers } from './lint/profile.js';
+import { Profiler, type Profile } from './lint/profile.js';
 import { reasonOf } from './unsupported.js';
 
 /** How many pairs may go to the solver: this many for each check, and for a hundred more. */
@@ -13,13 +13,13 @@ const PAIRS_PER_CHECK = 4;
 
 const shown = ({ check }: Profile): string => printSva(check.body);
 
-function faultOf(profile: Profile): [code: Code, fault: string, hint: string] | undefined {
-  if (!profile.canTrigger)
+function faultOf({ check, study }: Profile): [code: Code, fault: string, hint: string] | undefined {
+  if (!study.canTrigger)
     return ['never-triggers', 'can never trigger', 'Its condition contradicts itself, the reset or a width.'];
-  if (profile.check.directive === 'cover') return undefined;
-  if (!profile.failing)
+  if (check.directive === 'cover') return undefined;
+  if (!study.failing)
     return ['never-fails', 'can never fail', 'It checks nothing. Look at its signals, values and widths.'];
-  return profile.passing ? undefined : ['never-holds', 'fails whenever it is triggered', 'No design can meet it.'];
+  return study.passing ? undefined : ['never-holds', 'fails whenever it is triggered', 'No design can meet it.'];
 }
 
 function lintAlone(profile: Profile, scope: Scope): Diagnostic[] {
@@ -57,14 +57,14 @@ function reportContradiction([first, second]: [Profile, Profile]): Diagnostic {
 export async function lintSuite(suite: Suite): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   const sound: Profile[] = [];
-  const numbers: SampleNumbers = new Map();
+  const profiler = new Profiler(suite);
   for (const rule of suite.rules) {
-    for (const check of rule.checks.filter(({ directive }) => directive !== 'elaboration')) {
+    for (const check of rule.checks) {
       try {
-        const profile = new Profile(rule, check, suite, numbers);
-        await profile.study();
-        diagnostics.push(...lintAlone(profile, suite.scope));
-        if (profile.passing && profile.failing && check.directive !== 'cover') sound.push(profile);
+        const profile = await profiler.profile(rule, check);
+        // A condition on constants is meant to be always true.
+        if (check.directive !== 'elaboration') diagnostics.push(...lintAlone(profile, suite.scope));
+        if (profile.study.passing && profile.study.failing && check.directive !== 'cover') sound.push(profile);
       } catch (error) {
         diagnostics.push(
           diagnostic('note', 'not-analysed', `${rule.id} was not analysed: ${reasonOf(error)}`, { rules: [rule.id] }),

@@ -53,6 +53,7 @@ describe('comparing properties', () => {
     [guarded('!rst_n |-> !a'), '!rst_n |-> !a'],
     [guarded('$rose(rst_n) |-> !a'), guarded('$rose(rst_n) |=> !a')],
     [guarded('a |=> b'), 'a |=> b'],
+    ['N >= 1', 'N >= 2'],
     ['N == 0 |-> a', 'N == 0 |-> b'],
   ])('%s is not %s', async (a, b) => expect(await compare(a, b)).toMatchObject({ verdict: 'different' }));
 

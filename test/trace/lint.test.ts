@@ -39,6 +39,13 @@ describe('lint', () => {
     [['N == 0 |=> $stable(d)']],
   ])('finds nothing in %j', async (texts) => expect(await findings(texts)).toEqual([]));
 
+  it('compares rules on parameters at all their values', async () => {
+    const checks = ['N >= 2', 'N >= 1', 'N > 1', 'M >= 1'].map((text) =>
+      checkOf(text, { directive: 'elaboration', clock: undefined }),
+    );
+    expect(await lintSuite(suiteOf(checks))).toMatchObject([{ code: 'same-assertion', rules: ['R0', 'R2'] }]);
+  });
+
   it('compares every pair of hundreds of rules within its ration of solver calls', async () => {
     const names = Array.from({ length: 100 }, (_, index) => `field${index}`);
     const scope = scopeOf(...SCOPE.values(), ...names.map((name) => signal(name, 8)));

@@ -59,6 +59,14 @@ describe('reading VCD', () => {
     expect(diagnostics).toMatchObject([{ code: 'waveform-gap' }]);
   });
 
+  it('leaves open what was still owed when dumping stopped', async () => {
+    const { rules } = await checkText(
+      suiteOf(['p == 1 |-> s_eventually p == 2']),
+      `${header(P)}${cycles('b1 p')}#2 $dumpoff x! bx p $end`,
+    );
+    expect(rules[0].verdict).toBe('left-open');
+  });
+
   it('reads gzip and CRLF, and reports a cut in the compressed data', async () => {
     const text = vcdOf(randomTrace(seeded(1), SCOPE, 4000));
     const suite = suiteOf(['a |=> d > e']);

@@ -30,7 +30,7 @@ function testsIn(node: Node): Node[] {
 
 /** The parameters that switch a property on or off, as in `ID_WIDTH == 0 |-> ...`. A search tries their other values. */
 export function switchingParameters(bodies: Node[], scope: Scope): Set<string> {
-  const tests = bodies.flatMap((body) => nodesOf(body).flatMap(testsIn)).map(namesIn);
+  const tests = bodies.flatMap((body) => [body, ...nodesOf(body).flatMap(testsIn)]).map(namesIn);
   const constant = tests.filter((names) => names.every((name) => scope.has(name) && isFixed(scope.get(name)!)));
   return new Set(constant.flat().filter((name) => scope.get(name)!.kind === 'parameter'));
 }

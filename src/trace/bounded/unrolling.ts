@@ -12,8 +12,6 @@ export interface Context {
   registers?: StateRegister[];
 }
 
-/** A parameter that varies stays below 2 to this power, so that it is never negative and its sums never wrap. */
-const PARAMETER_BITS = 16;
 const MAX_GATES = 1_500_000;
 
 /**
@@ -118,7 +116,8 @@ export class Unrolling {
 
   private isFree({ declaration, rail }: Source): boolean {
     if (rail % 2 === 1) return !isFixed(declaration) && this.fourState.has(declaration.name);
-    return !isFixed(declaration) || rail < 2 * PARAMETER_BITS;
+    // An `int` parameter keeps its top two bits low, so that it is never negative and a sum never wraps.
+    return !isFixed(declaration) || !declaration.signed || rail < 2 * (declaration.width - 2);
   }
 
   private nextOf({ name, kind }: Declaration): Wire[] | undefined {

@@ -5,7 +5,8 @@ import { Unrolling, type Context } from '../bounded/unrolling.js';
 import { compareChecks } from '../equivalence.js';
 import { invert } from '../logic/circuit.js';
 import { reasonOf } from '../unsupported.js';
-import { oneAttempt, type Profile } from './profile.js';
+import { objects, type Profile } from './profile.js';
+import { oneAttempt } from './study.js';
 
 function grouped<Item>(items: Item[], keysOf: (item: Item) => string[]): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
@@ -28,13 +29,13 @@ export class Pairs {
   /** Sorts the checks into classes that mean the same. */
   async classes(profiles: Profile[]): Promise<Profile[][]> {
     const all: Profile[][] = [];
-    for (const group of grouped(profiles, ({ clock, names }) => [`${clock} ${names.join()}`]).values()) {
+    for (const group of grouped(profiles, ({ clock, signals }) => [`${clock} ${signals.join()}`]).values()) {
       const classes: Profile[][] = [];
       for (const copies of grouped(group, ({ check }) => [printSva(propertyOf(check))]).values()) {
         const [profile] = copies as [Profile];
         let home: Profile[] | undefined;
         for (const each of classes.filter(
-          ([other]) => other!.flags(profile.failing!) && profile.flags(other!.failing!),
+          ([other]) => objects(other!, profile, 'failing') && objects(profile, other!, 'failing'),
         )) {
           if (!home && (await this.decide(() => this.same(each[0]!, profile)))) home = each;
         }
@@ -48,7 +49,7 @@ export class Pairs {
 
   /** The pairs in which the second lets the first be triggered, and then does not let it hold. */
   async contradictions(profiles: Profile[]): Promise<[Profile, Profile][]> {
-    const keysOf = ({ clock, names }: Profile): string[] => names.map((name) => `${clock} ${name}`);
+    const keysOf = ({ clock, signals }: Profile): string[] => signals.map((name) => `${clock} ${name}`);
     const readers = grouped(profiles, keysOf);
     const found: [Profile, Profile][] = [];
     for (const first of profiles) {
@@ -57,8 +58,8 @@ export class Pairs {
         shared.set(other, (shared.get(other) ?? 0) + 1);
       for (const [second, count] of shared) {
         // A rule with a condition must have both that and its obligation forced.
-        const forced = count > 1 || second.unconditional || count === second.names.length;
-        if (second === first || !forced || second.allows(first.passing!)) continue;
+        const forced = count > 1 || second.study.unconditional || count === second.signals.length;
+        if (second === first || !forced || !objects(second, first, 'passing')) continue;
         if (found.some(([a, b]) => a === second && b === first)) continue;
         if (await this.decide(() => this.contradict(first, second))) found.push([first, second]);
       }

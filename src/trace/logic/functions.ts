@@ -6,6 +6,8 @@ import { HIGH, invert, LOW, PAST_UNKNOWN, PAST_VALUE, type Wire } from './circui
 import type { Expressions } from './expression.js';
 import { known, valuesOf, type FourState, type Vector } from './four-state.js';
 
+const MAX_HISTORY_BITS = 250_000;
+
 function previous({ circuit }: FourState, vector: Vector, enable: Wire = HIGH): Vector {
   return vector.map(({ value, unknown }) => ({
     value: circuit.gate(PAST_VALUE, value, enable),
@@ -63,7 +65,8 @@ export function callFunction({ name, args }: NodeOf<'call'>, expressions: Expres
       return first();
     case '$past': {
       const cycles = args[1] ? integerOf(args[1], names) : 1;
-      if (cycles < 1) throw new Unsupported(`$past cannot look back ${cycles} cycles`);
+      if (cycles < 1 || cycles * first().length > MAX_HISTORY_BITS)
+        throw new Unsupported(`$past cannot look back ${cycles} cycles`);
       const enable = args[2] ? expressions.holds(args[2]) : HIGH;
       let vector = first();
       for (let cycle = 0; cycle < cycles; cycle++) vector = previous(logic, vector, enable);

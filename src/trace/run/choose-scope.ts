@@ -48,7 +48,10 @@ export function chooseScope(
   const path = best?.path ?? '';
   // A test bench and the design inside it show the same wires; two instances side by side may not.
   const related = (other: string): boolean => `${other}.`.startsWith(`${path}.`) || path.startsWith(`${other}.`);
-  const rivals = ranked.filter((each) => signals.length > 0 && each.signals === best!.signals && !related(each.path));
+  const channelIn = (scope: string, each: Declaration): unknown =>
+    lookup.variables(scope, dumpedName(each), true)?.[0]?.channel;
+  const differs = (other: string): boolean => signals.some((each) => channelIn(other, each) !== channelIn(path, each));
+  const rivals = ranked.filter((each) => each.signals === best!.signals && !related(each.path) && differs(each.path));
   if (rivals.length === 0) return { path, diagnostics: [] };
   const message = `${path} was checked, but the signals are also in ${someOf(rivals.map((each) => each.path))}`;
   return {

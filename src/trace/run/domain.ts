@@ -101,7 +101,7 @@ export class Domain {
 
   /** Dumping stops: what happens next is not known. */
   interrupt(): void {
-    this.flush();
+    this.finish();
     for (const member of this.members) {
       member.attempts!.cancel();
       member.sightedFrom = this.cycles + member.compiled.lookBack;
@@ -111,6 +111,7 @@ export class Domain {
     this.interrupted = true;
   }
 
+  /** The waveform ends, for good or for a while. */
   finish(): void {
     const { lane } = this;
     const inReset = new Set(this.watches.filter(({ lanes }) => (lanes >>> lane) & 1));
