@@ -1,5 +1,5 @@
 import { InputError } from '../spec/diagnostic.js';
-import { listItem, obliges } from './wording.js';
+import { hasLeader, listItem, obliges } from './wording.js';
 
 /** The id that opens or closes a paragraph. */
 export interface Label {
@@ -91,6 +91,7 @@ export function parseField(text: string): { name: string; value: string } | unde
 export function opensBlock(line: string, above: string[]): boolean {
   const paragraph = above.slice(0, 2).join(' ');
   const ended = /[.:;!?)]/.test(above.at(-1)!.slice(-1));
+  if (hasLeader(above.at(-1)!)) return true;
   if (listItem(line)) return ended || /^[^-*+–—\d(a-z]/.test(line) || listItem(paragraph) !== undefined;
   const previous = parseLabel(paragraph);
   const label = parseLabel(line);

@@ -78,7 +78,7 @@ export const isCaption = (text: string): boolean => {
 };
 
 /** A line of the contents, with dots that lead to its page number. */
-export const hasLeader = (text: string): boolean => /(?:\. ?){4} ?\d+$/.test(text.slice(-20));
+export const hasLeader = (text: string): boolean => /(?:\. ?){4} ?(?:\w+-)?\d+$/.test(text.slice(-20));
 
 export const SECTION_NUMBER = /^(?:[A-Z]\d*(?:\.\d+)+|\d+(?:\.\d+)*)\.? /;
 

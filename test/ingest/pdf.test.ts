@@ -151,7 +151,9 @@ describe('tables in a PDF', () => {
 
 describe('paragraphs in a PDF', () => {
   it('reads numbered paragraphs without their copies in the contents, and warns of a limiting remark', async () => {
-    const contents = [text(50, 100, [`R-1: ${KNOWN} ........ 2`, `R-1.1: ${RESET} 2`])];
+    const contents = [
+      text(50, 100, [`R-1: ${KNOWN} ........ 2`, `R-1.1: ${RESET} 2`, 'A.1 Data stable failure ........ A-2']),
+    ];
     const remark = text(70, 160, 'This rule does not apply in test mode.', 'italic');
     const { rules, diagnostics } = await ingest(
       'guide.pdf',

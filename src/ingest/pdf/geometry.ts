@@ -62,7 +62,7 @@ export function commonest<Item, Value>(
   return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function lineOf(unsorted: Word[]): Line {
+function lineOf(unsorted: Word[]): Line {
   const words = unsorted.toSorted((a, b) => a.x0 - b.x0);
   const main = words.reduce((best, word) =>
     word.size * (word.x1 - word.x0) ** 0.1 > best.size * (best.x1 - best.x0) ** 0.1 ? word : best,

@@ -2,7 +2,7 @@ import type { Row, Table } from '../document.js';
 import { listItem } from '../wording.js';
 
 /** A table that was found in lines of text, and the index of the line after it. */
-export interface Drawn {
+interface Drawn {
   table: Table;
   end: number;
 }

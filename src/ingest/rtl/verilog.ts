@@ -3,7 +3,7 @@ import { locate, type Place } from '../../spec/place.js';
 import { toConstant, toWidth } from '../signals/constant.js';
 import { definedOnly, splitOutside, takeList, type DesignUnit } from './syntax.js';
 
-const TYPE_WIDTHS: Record<string, string> = { byte: '8', shortint: '16', int: '32', integer: '32', longint: '64' };
+const TYPE_WIDTHS = new Map(Object.entries({ byte: '8', shortint: '16', int: '32', integer: '32', longint: '64' }));
 const NET = /^(?:wire|reg|logic|bit|var|tri|uwire|wand|wor|byte|shortint|int|integer|longint)\b/;
 const QUALIFIER = /^(?:input|output|inout|ref|parameter|localparam|signed|unsigned)$/;
 const SUBPROGRAM = /\b(function|task|clocking|property|sequence)\s+(?![\s(])(?:(?!\b\1\b)[^])*?\bend\1\b/g;
@@ -41,9 +41,9 @@ function declarations(list: string): Declaration[] {
 }
 
 function widthOf({ words, packed, isArray }: Declaration, scope: Scope): string | undefined {
-  const type = words.find((word) => word in TYPE_WIDTHS || !(QUALIFIER.test(word) || NET.test(word)));
+  const type = words.find((word) => TYPE_WIDTHS.has(word) || !(QUALIFIER.test(word) || NET.test(word)));
   const factors = packed.map((range) => toWidth(range.replace(/\s+/g, ' ')));
-  if (type) factors.push(TYPE_WIDTHS[type] ?? scope.types.get(type));
+  if (type) factors.push(TYPE_WIDTHS.get(type) ?? scope.types.get(type));
   if (isArray || factors.includes(undefined)) return undefined;
   if (factors.length <= 1) return factors[0] ?? '1';
   if (factors.some((factor) => factor![0] === '[')) return undefined;
@@ -61,7 +61,8 @@ function toParameter(declaration: Declaration, scope: Scope): Signal[] {
 
 function toPort(declaration: Declaration, scope: Scope, direction?: Direction): Signal {
   const { name, words } = declaration;
-  const signed = words.includes('signed') || (words.some((word) => word in TYPE_WIDTHS) && !words.includes('unsigned'));
+  const signed =
+    words.includes('signed') || (words.some((word) => TYPE_WIDTHS.has(word)) && !words.includes('unsigned'));
   return definedOnly({
     name,
     kind: 'signal',
@@ -93,7 +94,8 @@ function constantsOf(statements: string[], scope: Scope): Signal[] {
       if (alias) scope.types.set(alias.name, widthOf(alias, scope));
       return [];
     }
-    const width = widthOf(declarations(`${base!.trim() || 'int'} _`)[0]!, scope);
+    const [baseType] = declarations(`${base!.trim() || 'int'} _`);
+    const width = baseType && widthOf(baseType, scope);
     scope.types.set(typeName!, width);
     let [last, offset]: [string | undefined, number] = ['0', -1];
     return declarations(members).map(({ name, value }): Signal => {

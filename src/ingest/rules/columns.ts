@@ -100,7 +100,8 @@ function idColumnOf(columns: Column[], rows: number, pattern?: RegExp): Column |
 function holdsRules(table: Table, title: string, header: string[], text: Column, id?: Column): boolean {
   const [duties, likely] = [share(text.cells, obliges), share(text.cells, isRuleLike)];
   if (isRegisterTable(header) && duties < 0.5) return false;
-  if (saysRules(text.key) || (id && saysRules(id.key) && (isTextHeader(text.key) || likely >= 0.3))) return true;
+  if (saysRules(text.key) && (id || table.alone || likely >= 0.3)) return true;
+  if (id && saysRules(id.key) && (isTextHeader(text.key) || likely >= 0.3)) return true;
   if (text.key === 'text' && (id || table.alone)) return true;
   const { name, width, direction, value } = matchHeader(header, SIGNAL_HEADERS);
   const declares = (width ?? direction ?? value) !== undefined && !/^(?:id$|bits?$)/.test(id?.key ?? '');

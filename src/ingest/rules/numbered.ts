@@ -73,6 +73,7 @@ function isCopy(one: Numbered, namesakes: Numbered[]): boolean {
   const others = namesakes.slice(0, 10).filter((other) => other !== one);
   const entry = rule.text.replace(/[ .]+\d+$/, '');
   const repeats = (other: Numbered): boolean =>
+    !hasLeader(other.rule.text) &&
     `${other.label.rest} ${other.rule.text}`.includes(entry) &&
     !/[ .]\d+$/.test(other.rule.text) &&
     other.rule.text !== rule.text;
@@ -90,7 +91,7 @@ function isBelieved(family: Numbered[], isList: boolean): boolean {
   const texts = family.map(({ rule }) => rule.text);
   if (isList || label.family === 'chosen') return true;
   if (share(family, (one) => namesRule(one.label.id)) >= 0.5) return share(texts, isRuleLike) >= 0.3;
-  const isSerial = /^[A-Z][A-Z_-]*[-_]$/.test(label.family) || /^[A-Z]+\.\d/.test(label.id);
+  const isSerial = /^[A-Z][A-Z_-]*[-_]$/.test(label.family) || /^[A-Z]{2,}\.\d/.test(label.id);
   const [duties, likely] = [share(texts, obliges), share(texts, isRuleLike)];
   return (family.length >= 2 || isSerial) && (duties >= 0.5 || (likely >= 0.7 && (isSerial || duties >= 0.3)));
 }

@@ -7,7 +7,7 @@ export function isIdentifier(name: string): boolean {
 }
 
 /** Whether `text` is an integer expression of SystemVerilog: it must reduce to a single operand, written `#`. */
-export function isConstant(text: string): boolean {
+function isConstant(text: string): boolean {
   if (text.length > LONGEST || text.includes('#')) return false;
   let shape = text
     .replace(/\$clog2\s*\(/g, '(')
