@@ -1,0 +1,104 @@
+import { LEXICON } from './lexicon.js';
+import type { Tag } from './tagger.js';
+import type { Mention, Token } from './tokens.js';
+
+/** One way to read a run of tokens. A token may have several, and the grammar chooses: `be` is a verb or a signal. */
+export interface Lexeme {
+  at: number;
+  end: number;
+  category: string;
+  term: string;
+  cost: number;
+}
+
+interface Entry {
+  forms: string[];
+  category: string;
+  term: string;
+}
+
+function variantsOf(wording: string): string[] {
+  const [, before, mark, after] = /^(.*?\w)(\(s\)|-(?=\w))(.*)$/.exec(wording) ?? [];
+  if (!mark) return [wording];
+  return (mark === '-' ? [' - ', ' ', ''] : ['', 's']).flatMap((part) => variantsOf(before + part + after));
+}
+
+const ENTRIES = new Map<string, Entry[]>();
+const KNOWN_FORMS = new Set<string>();
+for (const [category, term, wordings] of LEXICON) {
+  for (const variant of wordings.split('|').flatMap(variantsOf)) {
+    const forms = variant.replaceAll('¦', '|').split(' ');
+    ENTRIES.set(forms[0]!, [...(ENTRIES.get(forms[0]!) ?? []), { forms, category, term }]);
+    forms.forEach((form) => KNOWN_FORMS.add(form));
+  }
+}
+
+/** Whether a word has a use in English that the lexicon knows, alone or in a longer wording. */
+export function isLexiconWord(form: string): boolean {
+  return KNOWN_FORMS.has(form);
+}
+
+const LEVEL_CATEGORIES = ['LEVEL', 'SETS'];
+const MENTION_CATEGORIES: Record<Mention['type'], string[]> = {
+  signal: ['NAME'],
+  group: ['NAME'],
+  reset: ['NAME', 'RESET'],
+  clock: ['NAME', 'CLOCK'],
+  parameter: ['FIXED'],
+  constant: ['FIXED'],
+  value: ['NUMBER'],
+  number: ['NUMBER'],
+  values: ['VALUES'],
+  level: LEVEL_CATEGORIES,
+  active: LEVEL_CATEGORIES,
+  inactive: LEVEL_CATEGORIES,
+  comparison: ['CMP', 'CMPVERB', 'CMPING', 'ORMORE'],
+  condition: ['CONDITION'],
+  phase: ['CONDITION'],
+};
+
+/** Words that the lexicon lacks are placed by their tag. The tagger often takes verbs for nouns, so both are tried. */
+const OPEN_CATEGORIES: Readonly<Record<string, string[]>> = {
+  NOUN: ['?NOUN', '?VERB'],
+  PROPN: ['?NOUN', '?VERB'],
+  NUM: ['?NOUN'],
+  VERB: ['?VERB', '?ADJ', '?NOUN'],
+  ADJ: ['?ADJ', '?NOUN'],
+  ADV: ['?ADV'],
+  ADP: ['?PREP'],
+  PART: ['?PREP'],
+  SCONJ: ['?SUB', '?PREP'],
+  DET: ['?ADJ'],
+  PRON: ['?NOUN', '?ADJ'],
+  X: ['?NOUN'],
+};
+const OPEN_COST = 20;
+
+export function isOpenCategory(category: string): boolean {
+  return category.startsWith('?');
+}
+
+/** Whether the token may be read as English at all: `data[3]` and a glossary phrase may not. */
+function isEnglish({ mention, select, kind }: Token): boolean {
+  return kind !== 'slot' && !select && !mention?.phrase;
+}
+
+export function lexemesOf(tokens: Token[], tags: Tag[]): Lexeme[] {
+  return tokens.flatMap((token, at) => {
+    const { form, mention } = token;
+    const single = (category: string, term: string, cost = 1): Lexeme => ({ at, end: at + 1, category, term, cost });
+    const found = mention ? MENTION_CATEGORIES[mention.type].map((category) => single(category, mention.type)) : [];
+    if (!isEnglish(token)) return found;
+    found.push(single(`"${form}"`, form));
+    for (const { forms, category, term } of ENTRIES.get(form) ?? []) {
+      if (!forms.every((each, index) => tokens[at + index]?.form === each && isEnglish(tokens[at + index]!))) continue;
+      // A declared name wins over a noun of the same spelling: in "grant line is high", either could be the signal.
+      const shadowed = tokens.slice(at, at + forms.length).some((each) => each.mention && each.kind === 'word');
+      found.push({ at, end: at + forms.length, category, term, cost: shadowed ? 2 : 1 });
+    }
+    if (mention || token.kind === 'symbol') return found;
+    const { tag, lemma } = tags[at]!;
+    const open = OPEN_CATEGORIES[tag] ?? [];
+    return [...found, ...open.map((category, rank) => single(category, lemma, OPEN_COST + 3 * rank))];
+  });
+}

@@ -1,0 +1,40 @@
+import type { Context, Rewrite, Strength } from './rewrites/context.js';
+import { eventsToClauses, orderEvents, unwrapFrames } from './rewrites/events.js';
+import { dropFunctionWords, dropGlosses, foldMarks } from './rewrites/function-words.js';
+import { checkOperators, groupLists } from './rewrites/grouping.js';
+import { bindOnly, dropFillers, takeModals, unifyStability } from './rewrites/modality.js';
+import { fillGaps, resolvePronouns, shareSubjects } from './rewrites/references.js';
+import { flattenLists, scopeConditions, scopePastOperands, scopeTimes } from './rewrites/scope.js';
+import {
+  dropSettledTense,
+  fixResetLevels,
+  gatherValues,
+  markSlots,
+  pinWords,
+  readHolding,
+  sideHeldLevels,
+} from './rewrites/slots.js';
+import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
+import type { Token } from './tokens.js';
+import { copyOf, type Word } from './tree.js';
+
+/** In order: each may rely on those before it. */
+// prettier-ignore
+const REWRITES: readonly Rewrite[] = [
+  groupLists, checkOperators, dropFunctionWords, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
+  dropAuxiliaries, dropAgents, unifyVerbs, unifyPossession, unwrapFrames, orderEvents, eventsToClauses,
+  bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, scopeTimes, scopeConditions, flattenLists,
+  fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
+];
+
+function applyBelow(rewrite: Rewrite, word: Word, context: Context, parent?: Word): void {
+  for (const each of [...word.children]) applyBelow(rewrite, each, context, word);
+  rewrite.apply(word, context, parent);
+}
+
+/** The graph that wordings of one meaning share. The parse is left as it is. */
+export function normalise(parse: Word, tokens: Token[]): { root: Word; strength: Strength } {
+  const context: Context = { root: copyOf(parse), tokens, strength: 'must' };
+  for (const rewrite of REWRITES) applyBelow(rewrite, context.root, context);
+  return context;
+}

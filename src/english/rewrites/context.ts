@@ -1,0 +1,77 @@
+import type { Mention, Token } from '../tokens.js';
+import { attach, child, extentOf, newWord, wordsOf, type Word } from '../tree.js';
+
+/** How binding a rule is. `may` is a permission, which no assertion can check. */
+export type Strength = 'must' | 'should' | 'may';
+
+export interface Context {
+  root: Word;
+  tokens: Token[];
+  strength: Strength;
+}
+
+/** One step of normalising. It is applied to every word, children before parents. */
+export interface Rewrite {
+  /** What it does, as a before and an after. */
+  example: string;
+  apply(word: Word, context: Context, parent: Word | undefined): void;
+}
+
+const NAME_CATEGORIES = ['NAME', 'FIXED', 'NUMBER', 'CONDITION', 'RESET', 'IT', 'ITS'];
+const OPERATOR_CATEGORIES = ['TIMES', 'PLUS', 'SHIFT', 'BITWISE', 'OPERATION'];
+
+export function mentionOf(word: Word, tokens: Token[]): Mention | undefined {
+  const mention = word.added || word.end - word.at > 1 ? undefined : tokens[word.refers ?? word.at]?.mention;
+  return mention?.placeholder || NAME_CATEGORIES.includes(word.category) ? mention : undefined;
+}
+
+export const formOf = (word: Word, { tokens }: Context): string => (word.added ? word.term : tokens[word.at]!.form);
+export const isOperator = (word: Word): boolean => OPERATOR_CATEGORIES.includes(word.category);
+export const isCondition = (word: Word): boolean => word.relation.startsWith('advcl');
+export const isTime = (word: Word): boolean => word.relation.startsWith('obl') && word.term === 'cycle';
+export const isNegated = (word: Word): boolean => child(word, 'neg') !== undefined;
+export const hasSubject = (word: Word): boolean => child(word, 'nsubj') !== undefined && !isOperator(word);
+export const comesBefore = (word: Word, other: Word): boolean => extentOf(word).at < other.at;
+
+/** Whether a child belongs to the clause as a whole, and not to the word that happens to head it. */
+export function isClausal(word: Word): boolean {
+  return /^(?:nsubj|neg|aux|advmod|advcl|obl|expl|preconj|dep|mark)/.test(word.relation);
+}
+
+/** A word that stands for a level, with a fixed value. */
+export function levelWord(near: Word, term: string): Word {
+  return { ...newWord(near, 'LEVEL', term), pinned: true };
+}
+
+export function clause(near: Word, verb: string, subject: Word, complement: Word): Word {
+  const head = newWord(near, 'BE', verb);
+  attach(head, 'nsubj', subject);
+  attach(head, 'xcomp', complement);
+  return head;
+}
+
+export function addMarker(word: Word, relation: string, term: string): void {
+  if (!child(word, relation, term)) attach(word, relation, newWord(word, 'MARKER', term));
+}
+
+/** The ways in which a sentence can have two readings, which the graph then records. */
+export const DOUBTS = {
+  grouping: 'these words can be grouped in more than one way',
+  'time-scope': 'the time may apply to the last clause or to all of them',
+  'time-origin': 'the time may count from the condition or from the clause before it',
+  'condition-scope': 'the condition may apply to the last clause or to all of them',
+  'negation-scope': '"not" may apply to the first verb or to all of them',
+  'only-scope': '"only" may limit the values or the condition',
+  pronoun: 'the pronoun has no single thing to stand for',
+  holding: '"stays" may demand the level in every such cycle, or only keep it once it is there',
+  always: '"always" may mean "in that cycle" or "from then on"',
+} as const;
+
+export function doubt(word: Word, kind: keyof typeof DOUBTS): void {
+  addMarker(word, 'doubt', kind);
+}
+
+/** Whether the word lies inside a subordinate clause. */
+export function inCondition(word: Word, root: Word): boolean {
+  return wordsOf(root).some((each) => isCondition(each) && wordsOf(each).includes(word));
+}

@@ -1,0 +1,108 @@
+import { attach, become, child, childrenBy, detach, isList, newWord, pull, type Word } from '../tree.js';
+import { doubt, formOf, mentionOf, type Context, type Rewrite } from './context.js';
+import { levelValue } from './levels.js';
+
+export const dropFunctionWords: Rewrite = {
+  example: '"the addr signal," becomes "addr"',
+  apply(word) {
+    if (word.children.some((each) => each.term === '(' && each.at < word.at)) word.enclosed = true;
+    word.children = word.children.filter(
+      ({ relation, category }) =>
+        relation !== 'punct' && relation !== 'fixed' && category !== 'KIND' && category !== 'DET',
+    );
+    if (/^"edges?"$/.test(word.category)) word.term = 'cycle';
+    if (word.category === '"defined"') word.term = 'known';
+    if (word.category === 'RESET' || word.term === 'reset') Object.assign(word, { category: 'RESET', term: 'reset' });
+  },
+};
+
+function glossAgrees(word: Word, gloss: Word, context: Context, parent: Word | undefined): boolean {
+  if (word.category === 'UNKNOWN') return gloss.category === 'UNKNOWN';
+  const subject = (parent && child(parent, 'nsubj')) ?? child(word, 'nsubj');
+  const active = subject && mentionOf(subject, context.tokens)?.active;
+  const value = levelValue(word, active, context.tokens);
+  return (
+    mentionOf(word, context.tokens)?.placeholder ??
+    (value !== undefined && value === levelValue(gloss, active, context.tokens))
+  );
+}
+
+export const dropGlosses: Rewrite = {
+  example: '"high (1)" becomes "high", and "X or Z" becomes "unknown"',
+  apply(word, context, parent) {
+    const gloss = child(word, 'appos');
+    // A pattern leaves the gloss out, since it holds only for this member's level.
+    if (gloss && glossAgrees(word, gloss, context, parent)) detach(word, gloss);
+    const items = childrenBy(word, 'conj');
+    if (items.length === 0 || !items.every((item) => item.category === 'UNKNOWN' && item.children.length === 0)) return;
+    const neither = pull(word, 'preconj')?.term === 'neither';
+    const others = word.children.filter((each) => each.relation !== 'conj');
+    become(word, {
+      ...word,
+      category: neither ? 'STATE' : 'UNKNOWN',
+      term: neither ? 'known' : 'unknown',
+      children: others,
+    });
+  },
+};
+
+// prettier-ignore
+const CONDITION_MARKS: Readonly<Record<string, string>> = {
+  in: 'if', on: 'if', at: 'if', for: 'if', under: 'if', with: 'if', where: 'if', when: 'if', that: 'if',
+};
+// prettier-ignore
+const TIME_CASES: Readonly<Record<string, string>> = { on: 'in', at: 'in', during: 'for', throughout: 'for' };
+
+function foldCondition(word: Word, context: Context, parent: Word | undefined): void {
+  const mark = pull(word, 'mark');
+  const focus = mark && childrenBy(word, 'advmod').find((each) => each.at < mark.at);
+  let kind = !mark ? 'if' : (CONDITION_MARKS[mark.term] ?? mark.term);
+  if (parent?.term === 'cycle' && mark && ['of', 'from', 'since'].includes(kind))
+    kind = child(parent, 'case', 'within') ? 'after' : kind;
+  if (focus && (focus.term === 'only' || kind === 'if')) {
+    kind = focus.term === 'only' ? `only_${kind}` : 'unless';
+    detach(word, focus);
+  }
+  word.relation = `advcl_${kind}`;
+  word.via = mark ? formOf(mark, context) : 'while';
+}
+
+/** "if A or if B" is one condition. "when A and when B" may mean either or both. */
+function liftSharedMark(list: Word): void {
+  const marks = childrenBy(list, 'conj').map((item) => child(item, 'mark'));
+  if (child(list, 'mark') || !marks.every((mark) => mark && mark.term === marks[0]!.term)) return;
+  for (const item of childrenBy(list, 'conj')) pull(item, 'mark');
+  attach(list, 'mark', marks[0]!);
+  if (list.term !== 'or') doubt(list, 'grouping');
+}
+
+function foldCase(word: Word): void {
+  const given = pull(word, 'case')?.term;
+  if (word.relation === 'nmod' && given) word.relation = `nmod_${['on', 'in', 'for'].includes(given) ? 'of' : given}`;
+  if (word.relation !== 'obl') return;
+  let kind = given === undefined ? 'in' : (TIME_CASES[given] ?? given);
+  if (word.term === 'immediately') {
+    const offset = pull(word, 'advmod') ?? word.children[0];
+    Object.assign(word, { term: 'cycle', category: 'CYCLE', via: 'immediately' });
+    if (offset?.relation !== 'advcl_after' && offset?.relation !== 'advcl_before') {
+      attach(word, 'amod', newWord(word, 'WHICH', !offset ? 'same' : offset.term === 'earlier' ? 'previous' : 'next'));
+    }
+  }
+  if (word.term === 'cycle' && kind === 'after' && child(word, 'nummod') && !child(word, 'amod')) {
+    kind = 'in';
+    if (!child(word, 'advmod') && !word.children.some((each) => each.relation.startsWith('advcl')))
+      attach(word, 'advmod', newWord(word, 'LATER', 'later'));
+  }
+  if (kind === 'for' && word.term === 'cycle' && !child(word, 'nummod')) kind = 'in';
+  if (pull(word, 'advmod', 'only')) kind = `only_${kind}`;
+  word.relation = `obl_${kind.replace(/\W/g, '_')}`;
+}
+
+export const foldMarks: Rewrite = {
+  example: '"while A" and "whenever A" both become the relation advcl_if',
+  apply(word, context, parent) {
+    if (isList(word) && (word.relation === 'advcl' || word.relation === 'conj')) liftSharedMark(word);
+    if (word.relation === 'advcl') foldCondition(word, context, parent);
+    else foldCase(word);
+  },
+};

@@ -1,0 +1,120 @@
+import { attach, become, child, childrenBy, extentOf, newWord, pull, type Word } from '../tree.js';
+import { addMarker, doubt, type Rewrite } from './context.js';
+
+interface Joint {
+  /** Absent for a bare comma. */
+  op?: string;
+  comma: boolean;
+}
+
+/** `joints[n]` stands between `items[n]` and `items[n + 1]`. */
+interface Run {
+  items: Word[];
+  joints: Joint[];
+}
+
+const OP_OF_PRECONJ: Readonly<Record<string, string>> = { both: 'and', either: 'or', neither: 'nor' };
+
+const slice = ({ items, joints }: Run, from: number, to: number): Run => ({
+  items: items.slice(from, to),
+  joints: joints.slice(from, to - 1),
+});
+
+function collapse(run: Run, from: number, to: number, group: Word): Run {
+  return { items: run.items.toSpliced(from, to - from, group), joints: run.joints.toSpliced(from, to - from - 1) };
+}
+
+function flatList({ items, joints }: Run): Word {
+  const op = joints[0]!.op!;
+  const list: Word = { ...newWord(items[1]!, 'CC', op), loose: joints.some((joint) => joint.comma) };
+  for (const item of items) attach(list, 'conj', item);
+  const preconj = child(items[0]!, 'preconj');
+  if (preconj && OP_OF_PRECONJ[preconj.term] === op) attach(list, 'preconj', pull(items[0]!, 'preconj')!);
+  return list;
+}
+
+function splitAt(run: Run, isCut: (joint: Joint) => boolean): Word | undefined {
+  const cuts = run.joints.flatMap((joint, index) => (isCut(joint) ? [index + 1] : []));
+  const joints = run.joints.filter(isCut);
+  const items = [0, ...cuts].map((from, index) => group(slice(run, from, cuts[index] ?? run.items.length)));
+  const sameOp = joints.every((joint) => joint.op === joints[0]!.op);
+  return sameOp && items.every((item) => item !== undefined) ? flatList({ items, joints }) : undefined;
+}
+
+/** Undefined when "and" and "or" mix with nothing to group them. */
+function group(run: Run): Word | undefined {
+  const { items, joints } = run;
+  if (items.length === 1) return items[0];
+  if (joints.every((joint) => joint.op === joints[0]!.op)) return flatList(run);
+  if (joints.some((joint) => joint.comma)) return splitAt(run, (joint) => joint.comma);
+  if (joints.every((joint) => joint.op === '&&' || joint.op === '||'))
+    return splitAt(run, (joint) => joint.op === '||');
+  const starts = (term: string): number => items.findIndex((item) => child(item, 'preconj', term));
+  for (const term of ['both', 'neither']) {
+    const at = starts(term);
+    if (at >= 0 && joints[at]?.op === OP_OF_PRECONJ[term])
+      return group(collapse(run, at, at + 2, flatList(slice(run, at, at + 2))));
+  }
+  // "either A or B and C" may end its choice at B or at C, so only a choice that runs to the end is grouped.
+  const either = starts('either');
+  if (either < 0 || joints.at(-1)!.op !== 'or' || either === items.length - 1) return undefined;
+  if (either === 0) return pull(items[0]!, 'preconj') && splitAt(run, (joint) => joint.op === 'or');
+  const choice = group(slice(run, either, items.length));
+  return choice && group(collapse(run, either, items.length, choice));
+}
+
+function runOf(list: Word): Run {
+  const items = childrenBy(list, 'conj').sort((a, b) => a.at - b.at);
+  const marks = [list, ...childrenBy(list, 'cc'), ...childrenBy(list, 'punct')];
+  const joints = items.slice(1).map((item, index): Joint => {
+    const between = marks.filter(({ at }) => at >= extentOf(items[index]!).end && at < extentOf(item).at);
+    const op =
+      between.find((mark) => mark.category === 'CC')?.term ??
+      (between.some((mark) => mark.term === ';') ? 'and' : undefined);
+    return { op, comma: between.some((mark) => mark.term === ',' || mark.term === ';') };
+  });
+  // In "A, B and C" the comma stands for the "and" that follows.
+  return {
+    items,
+    joints: joints.map((joint, at) =>
+      joint.op
+        ? joint
+        : { ...(joints.slice(at).find((next) => next.op && next.comma) ?? joints.slice(at).find((next) => next.op)!) },
+    ),
+  };
+}
+
+export const groupLists: Rewrite = {
+  example: '"A and B, or C" becomes or(and(A, B), C)',
+  apply(word) {
+    if (word.category === '","') word.term = 'or';
+    if ((word.category !== 'CC' && word.category !== '";"') || !child(word, 'conj')) return;
+    const bracketed = child(word, 'punct', '(') !== undefined;
+    const grouped = group(runOf(word));
+    if (grouped) {
+      const shared = word.children.filter((each) => !['conj', 'cc', 'punct'].includes(each.relation));
+      become(word, {
+        ...grouped,
+        at: word.at,
+        end: word.end,
+        added: false,
+        children: [...grouped.children, ...shared],
+      });
+    } else {
+      attach(word, 'cc', { ...word, children: [] });
+      word.term = 'mixed';
+    }
+    if (bracketed) addMarker(word, 'group', 'brackets');
+  },
+};
+
+export const checkOperators: Rewrite = {
+  example: '"a XOR b NAND c" has no order that English settles',
+  apply(word) {
+    const left = child(word, 'nsubj');
+    const isInfix = (each: Word): boolean =>
+      ['BITWISE', 'OPERATION'].includes(each.category) && child(each, 'obj') !== undefined;
+    if (!left || !isInfix(word) || !isInfix(left) || child(left, 'punct', '(')) return;
+    if (left.term !== word.term || word.term === 'nand' || word.term === 'nor') doubt(word, 'grouping');
+  },
+};

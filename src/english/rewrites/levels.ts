@@ -1,0 +1,25 @@
+import type { Polarity } from '../../spec/model.js';
+import type { Token } from '../tokens.js';
+import type { Word } from '../tree.js';
+import { mentionOf } from './context.js';
+
+/** The logic value that a level word, a 0 or a 1 stands for on a signal of this polarity. */
+export function levelValue(word: Word, active: Polarity | undefined, tokens: Token[]): boolean | undefined {
+  if (word.category === 'NUMBER')
+    return /^(?:1'[bdh])?([01])$/.exec(mentionOf(word, tokens)?.value ?? '')?.[1]?.includes('1');
+  if (word.category !== 'LEVEL' && word.category !== 'BITS') return undefined;
+  if (word.term === 'asserted' || word.term === 'deasserted') return (word.term === 'asserted') === (active !== 'low');
+  return word.term === 'high' || word.term === 'true'
+    ? true
+    : word.term === 'low' || word.term === 'false'
+      ? false
+      : undefined;
+}
+
+/** Whether that value is the signal's active one. */
+export function isActiveLevel(word: Word, active: Polarity | undefined, tokens: Token[]): boolean | undefined {
+  const declared = mentionOf(word, tokens)?.type;
+  if (declared === 'active' || declared === 'inactive') return declared === 'active';
+  const value = levelValue(word, active, tokens);
+  return value === undefined ? undefined : value === (active !== 'low');
+}

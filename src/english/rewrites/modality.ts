@@ -1,0 +1,138 @@
+import { attach, child, childrenBy, detach, isList, itemsOf, newWord, pull, wordsOf, type Word } from '../tree.js';
+import {
+  addMarker,
+  comesBefore,
+  doubt,
+  formOf,
+  inCondition,
+  isCondition,
+  isNegated,
+  isTime,
+  type Context,
+  type Rewrite,
+} from './context.js';
+
+const UPPER_BOUND = /^(?:at|no|a|up)$/;
+
+export const bindOnly: Rewrite = {
+  example: '"a may only rise when b" becomes "a may rise only when b"',
+  apply(word, _context, parent) {
+    const only = child(word, 'advmod', 'only');
+    if (!only) return;
+    const focus = word.children
+      .filter((each) => (isCondition(each) || isTime(each)) && (each.at > only.at || only.at === 0))
+      .sort((a, b) => a.at - b.at)[0];
+    const complement = child(word, 'xcomp');
+    const limitsValues =
+      complement !== undefined &&
+      itemsOf(complement).every((each) => ['NUMBER', 'FIXED', 'VALUES'].includes(each.category));
+    const justBeforeFocus =
+      focus !== undefined &&
+      wordsOf(word).every((each) => wordsOf(focus).includes(each) || each.at <= only.at || each.at > focus.at);
+    if (focus && limitsValues && !justBeforeFocus && word.term === 'be') return doubt(word, 'only-scope');
+    // A condition beyond this clause could be what "only" limits.
+    if (!focus && parent && isList(parent)) return;
+    if (focus) focus.relation = focus.relation.replace('_', '_only_');
+    if (focus || word.term === 'be') {
+      detach(word, only);
+      word.via ??= 'limited';
+      if (!focus) addMarker(word, 'limit', 'only');
+    }
+  },
+};
+
+/** "may" forbids, and does not permit, beside "not", "only", "neither", "no" or an upper bound. */
+function isRestrictive(word: Word, context: Context): boolean {
+  const own = word.children
+    .filter((each) => !isCondition(each))
+    .flatMap((each) => (isTime(each) ? [each, ...childrenBy(each, 'nummod')] : wordsOf(each)));
+  const bounds = own.filter(
+    (each) =>
+      each.category === 'CMP' &&
+      each.term === '<=' &&
+      each.relation === 'nummod' &&
+      UPPER_BOUND.test(formOf(each, context)),
+  );
+  const complement = child(word, 'xcomp');
+  if (complement?.term === '<=' && /^(?:at|no)$/.test(formOf(complement, context))) bounds.push(complement);
+  for (const bound of bounds) bound.pinned = true;
+  return (
+    bounds.length > 0 ||
+    word.children.some((each) => /^(?:neg|limit)$|_only_/.test(each.relation)) ||
+    own.some(
+      (each) => each.term === 'nor' || each.term === 'no' || (each.term === 'only' && each.relation === 'amod'),
+    ) ||
+    child(word, 'neg_conj') !== undefined ||
+    own.some((each) => each.relation === 'neg_conj')
+  );
+}
+
+export const takeModals: Rewrite = {
+  example: '"a should be high" becomes "a is high", with the strength "should"',
+  apply(word, context) {
+    const modals = childrenBy(word, 'aux');
+    const negation = child(word, 'neg');
+    for (const modal of modals) {
+      // "is not required to" and "does not have to" lift a duty.
+      const lifted =
+        modal.term === 'required' && negation !== undefined && !negation.added && comesBefore(negation, modal);
+      if (lifted || modal.term === 'might' || (modal.term === 'may' && !isRestrictive(word, context))) {
+        addMarker(word, 'mood', 'may');
+        context.strength = 'may';
+      } else if (modal.term === 'should' && context.strength === 'must') context.strength = 'should';
+      else if (modal.term === 'must-not') attach(word, 'neg', newWord(modal, 'NEG', 'not'));
+      if (inCondition(word, context.root)) addMarker(word, 'mood', 'must');
+      detach(word, modal);
+    }
+    pull(word, 'limit');
+  },
+};
+
+export const dropFillers: Rewrite = {
+  example: '"a and b are both always high" becomes "a and b are high"',
+  apply(word) {
+    word.children = word.children.filter((each) => each.relation !== 'advmod' || each.term !== 'always');
+    const subject = child(word, 'nsubj');
+    const many = subject !== undefined && (isList(subject) || child(subject, 'nummod') !== undefined);
+    const sameCycle = word.children.find(
+      (each) => each.relation === 'obl_in' && each.children.length === 1 && child(each, 'amod', 'same'),
+    );
+    if (many && isNegated(word) && detach(word, sameCycle)) addMarker(word, 'advmod', 'together');
+    const together = childrenBy(word, 'advmod').filter((each) => each.term === 'together');
+    for (const each of together.slice(isNegated(word) && many ? 1 : 0)) detach(word, each);
+    // "both" and "either" have done their grouping; they matter further only under "not".
+    for (const list of word.children.filter((each) => isList(each) || each.category === 'VALUES')) {
+      if (list.term === 'nor' && !pull(list, 'preconj', 'neither'))
+        list.term = isNegated(word) && list !== subject ? 'or' : 'mixed';
+      else if (list !== subject || !isNegated(word)) pull(list, 'preconj');
+    }
+    if (word.relation === 'root' && isList(word) && word.term !== 'nor') pull(word, 'preconj');
+  },
+};
+
+export const unifyStability: Rewrite = {
+  example: '"d must not change", "d remains stable" and "d is held steady" all become "d is stable"',
+  apply(word) {
+    const [complement, subject] = [child(word, 'xcomp'), child(word, 'nsubj')];
+    if (!complement || !subject) return;
+    const eachAlone =
+      !child(word, 'advmod', 'together') &&
+      !child(subject, 'nummod') &&
+      !child(subject, 'preconj') &&
+      subject.term !== 'or';
+    if (complement.term === 'changed' && eachAlone && pull(word, 'neg')) complement.term = 'stable';
+    if (complement.term === 'changed' && subject.term === 'nor' && !isNegated(word))
+      [subject.term, complement.term] = ['and', 'stable'];
+    if (complement.term === 'stable' && word.term === 'remain') word.term = 'be';
+    if (
+      complement.term === 'known' &&
+      !isList(subject) &&
+      !isNegated(word) &&
+      !child(subject, 'nummod') &&
+      !word.children.some(isTime)
+    ) {
+      Object.assign(complement, { category: 'UNKNOWN', term: 'unknown' });
+      addMarker(word, 'neg', 'not');
+    }
+  },
+};

@@ -1,0 +1,160 @@
+import {
+  attach,
+  become,
+  child,
+  childrenBy,
+  copyOf,
+  detach,
+  isList,
+  newWord,
+  raise,
+  wordsOf,
+  type Word,
+} from '../tree.js';
+import {
+  comesBefore,
+  doubt,
+  hasSubject,
+  isClausal,
+  isCondition,
+  isNegated,
+  mentionOf,
+  type Context,
+  type Rewrite,
+} from './context.js';
+
+const VERB_CATEGORY =
+  /^(?:BE|LINK|DRIVE|DRIVEN|SETS|MOVE|CHANGE|KEEPS|STEP|ENTER|HAVE|OCCUR|FOLLOW|PULSE|AGREE|ENDS|CMPVERB|CONDITION|\?VERB)$/;
+const PREDICATE_CATEGORY = /^(?:LEVEL|STATE|UNKNOWN|CMP|NUMBER|FIXED|VALUES|BITS)$/;
+
+const startsWithVerb = (word: Word): boolean =>
+  isList(word) ? startsWithVerb(child(word, 'conj')!) : VERB_CATEGORY.test(word.category);
+const startsWithPredicate = (word: Word): boolean =>
+  isList(word) ? startsWithPredicate(child(word, 'conj')!) : PREDICATE_CATEGORY.test(word.category);
+
+function antecedentOf(pronoun: Word, { root, tokens }: Context): Word | undefined {
+  const words = wordsOf(root);
+  const names = words.filter((word) => word.category === 'NAME' && mentionOf(word, tokens)?.type !== 'reset');
+  if (pronoun.category === 'ITS') {
+    const owners = words
+      .filter((word) => hasSubject(word) && wordsOf(word).includes(pronoun))
+      .map((word) => child(word, 'nsubj')!);
+    const owner = owners.at(-1);
+    if (owner && !wordsOf(owner).includes(pronoun))
+      return owner.category === 'IT'
+        ? antecedentOf(owner, { root, tokens, strength: 'must' })
+        : names.find((name) => name === owner);
+  }
+  const earlier = names.filter((name) => name.at < pronoun.at);
+  // "Once it is high, v stays high": a pronoun that opens the sentence looks ahead to the main subject.
+  const candidates = earlier.length > 0 ? earlier : names.filter((name) => name === child(root, 'nsubj'));
+  return new Set(candidates.map((name) => mentionOf(name, tokens)!.value)).size === 1 ? candidates[0] : undefined;
+}
+
+export const resolvePronouns: Rewrite = {
+  example: '"if v is high, it stays high" becomes "if v is high, v stays high"',
+  apply(word, context, parent) {
+    if ((word.category !== 'IT' && word.category !== 'ITS') || word.relation === 'det') return;
+    const acts =
+      word.relation === 'nsubj' && parent && child(parent, 'obj') && /^(?:SETS|DRIVE|CHANGE)$/.test(parent.category);
+    if (acts && wordsOf(context.root).some((each) => each.category === 'AGENT' && each.at < word.at)) {
+      Object.assign(word, { category: 'AGENT', term: 'agent' });
+      return;
+    }
+    const antecedent = antecedentOf(word, context);
+    if (antecedent)
+      Object.assign(word, {
+        category: 'NAME',
+        term: antecedent.term,
+        refers: antecedent.refers ?? antecedent.at,
+        via: word.term,
+      });
+    else doubt(word, 'pronoun');
+  },
+};
+
+function shareWithVerbs(list: Word): void {
+  const items = childrenBy(list, 'conj');
+  const negatesAll = isNegated(list) && list.term === 'or';
+  const shared = list.children.filter(
+    (each) => each.relation === 'nsubj' || each.relation === 'aux' || (negatesAll && each.relation === 'neg'),
+  );
+  const firstNegation = child(items[0]!, 'neg');
+  if (
+    firstNegation &&
+    comesBefore(firstNegation, items[0]!) &&
+    items.some((item) => !isNegated(item) && !child(item, 'aux'))
+  )
+    doubt(list, 'negation-scope');
+  if (negatesAll) list.term = 'and';
+  for (const each of shared) {
+    detach(list, each);
+    for (const item of items) item.children.push(copyOf(each));
+  }
+  list.via ??= 'shared';
+  items.filter(isList).forEach(shareWithVerbs);
+}
+
+export const shareSubjects: Rewrite = {
+  example: '"a must rise and stay high" becomes "a must rise and a must stay high"',
+  apply(word) {
+    if (isList(word) && child(word, 'nsubj') && startsWithVerb(word)) shareWithVerbs(word);
+  },
+};
+
+function firstClause(word: Word): Word {
+  return isList(word) && !child(word, 'nsubj') ? firstClause(child(word, 'conj')!) : word;
+}
+
+function fillGap(item: Word, model: Word, list: Word): void {
+  const subject = child(model, 'nsubj');
+  const isAlternative = list.term === 'otherwise' && item.category === 'NAME' && !item.children.some(isCondition);
+  if (!subject || child(item, 'nsubj') || child(item, 'expl') || child(firstClause(item), 'nsubj')) return;
+  if (startsWithPredicate(item) || isAlternative) {
+    const linking = ['BE', 'LINK', 'DRIVEN', 'CMPVERB'].includes(model.category) && !isNegated(model);
+    if (!linking || (model.category === 'CMPVERB' && model.term !== '==')) return;
+    if (isAlternative) raise(item, 'CMP', '==', 'obj', (each) => !isClausal(each));
+    raise(
+      item,
+      'BE',
+      list.term === 'then' || model.category === 'CMPVERB' ? 'be' : model.term,
+      'xcomp',
+      (each) => !isClausal(each),
+    );
+  } else if (!startsWithVerb(item) || item.category === 'CONDITION') return;
+  attach(item, 'nsubj', copyOf(subject));
+}
+
+export const fillGaps: Rewrite = {
+  example: '"a is high if c and low otherwise" repeats "a is"; "if a is high and b is not" repeats "high"',
+  apply(word) {
+    if (isCondition(word) || !isList(word)) fillCondition(word);
+    if (!isList(word) || child(word, 'nsubj')) return;
+    const [first, ...rest] = childrenBy(word, 'conj').sort((a, b) => a.at - b.at);
+    let model = firstClause(first!);
+    for (const item of rest) {
+      fillGap(item, model, word);
+      const predicate = child(model, 'xcomp');
+      if (item.category === 'BE' && !child(item, 'xcomp') && predicate?.category === 'LEVEL' && !isNegated(model))
+        attach(item, 'xcomp', copyOf(predicate));
+      if (hasSubject(item)) model = item;
+    }
+  },
+};
+
+/** "Once asserted, v ..." and "a must not be high at the same time as b" borrow from the main clause. */
+function fillCondition(main: Word): void {
+  const [subject, predicate] = [child(main, 'nsubj'), child(main, 'xcomp')];
+  for (const condition of main.children.filter(isCondition)) {
+    if (subject && condition.category === 'LEVEL' && !child(condition, 'nsubj'))
+      attach(condition, 'nsubj', copyOf(subject));
+    if (condition.relation !== 'advcl_as') continue;
+    if (condition.category === 'NAME' && isNegated(main) && predicate?.category === 'LEVEL') {
+      become(condition, {
+        ...newWord(condition, 'BE', 'be'),
+        children: [{ ...condition, relation: 'nsubj' }, copyOf(predicate)],
+      });
+    }
+    if (hasSubject(condition)) condition.relation = 'advcl_if';
+  }
+}

@@ -1,0 +1,203 @@
+import {
+  attach,
+  child,
+  childrenBy,
+  detach,
+  extentOf,
+  isList,
+  newWord,
+  pull,
+  raise,
+  wordsOf,
+  type Word,
+} from '../tree.js';
+import {
+  addMarker,
+  comesBefore,
+  doubt,
+  inCondition,
+  isCondition,
+  isTime,
+  type Context,
+  type Rewrite,
+} from './context.js';
+
+const byPosition = (a: Word, b: Word): number => extentOf(a).at - extentOf(b).at;
+const isAnchored = (time: Word): boolean => time.children.some(isCondition);
+const looksBack = (time: Word): boolean =>
+  Boolean(child(time, 'amod', 'previous') ?? child(time, 'amod', 'last') ?? child(time, 'advmod', 'earlier'));
+const isNow = (time: Word): boolean => Boolean(child(time, 'amod', 'same') ?? child(time, 'amod', 'every'));
+const isLasting = (time: Word): boolean => /^(?:obl_for|advcl_until|advcl_through)$/.test(time.relation);
+
+/** Everything that places a clause in time. */
+function timesOf(word: Word): Word[] {
+  if (
+    word.enclosed &&
+    word.children.filter(isTime).every(looksBack) &&
+    !word.children.some((each) => each.relation.startsWith('advcl') || each.relation === 'advmod')
+  )
+    return [];
+  return word.children.filter(
+    (each) => isTime(each) || isLasting(each) || (each.relation === 'advmod' && each.term === 'eventually'),
+  );
+}
+
+function startOfClause(word: Word): Word {
+  return isList(word) ? startOfClause(child(word, 'conj')!) : (child(word, 'nsubj') ?? word);
+}
+
+function scopeTimeInCondition(list: Word, items: Word[]): void {
+  const last = items.at(-1)!;
+  const [time] = timesOf(last);
+  const earlier = items.slice(0, -1);
+  const lone = time && !comesBefore(time, startOfClause(last)) && earlier.every((item) => timesOf(item).length === 0);
+  if (lone && (isLasting(time) || looksBack(time)) && !list.loose) {
+    const pastTense = earlier.filter((item) => child(item, 'tense')).length;
+    if (pastTense === earlier.length || (isLasting(time) && !child(last, 'tense')))
+      list.children.push(detach(last, time)!);
+    else if (pastTense > 0 || !child(last, 'tense')) doubt(list, 'time-scope');
+  } else if (
+    list.term === 'and' &&
+    items
+      .slice(1)
+      .some((item) =>
+        timesOf(item).some((each) => !looksBack(each) && !isNow(each) && !isLasting(each) && !isAnchored(each)),
+      )
+  ) {
+    list.term = 'then';
+    addMarker(list, 'cc', 'and');
+  }
+}
+
+function scopeTimeInObligation(list: Word, items: Word[], { root }: Context): void {
+  const timed = items.map((item) => timesOf(item).filter((time) => !isNow(time)));
+  const last = items.at(-1)!;
+  const [time] = timed.at(-1)!;
+  if (items.some((item) => child(item, 'advcl_if')) || timed.every((times) => times.length === 0)) return;
+  if (timed.slice(1).some((times) => times.some((each) => child(each, 'advmod', 'then')))) {
+    if (list.term === 'and') list.term = 'then';
+  } else if (time && items.slice(0, -1).every((item) => timesOf(item).length === 0)) {
+    if (
+      comesBefore(time, startOfClause(last)) ||
+      time.relation === 'advmod' ||
+      (isLasting(time) && list.via === 'shared')
+    )
+      return;
+    const unconditional = isAnchored(time) && !root.children.some(isCondition);
+    if (
+      (list.term === 'or' && !isLasting(time)) ||
+      unconditional ||
+      (looksBack(time) && items.every((item) => child(item, 'tense')))
+    )
+      list.children.push(detach(last, time)!);
+    else if (!list.loose && !(looksBack(time) && child(last, 'tense'))) doubt(list, 'time-scope');
+  } else {
+    const countsFromTrigger = (each: Word): boolean =>
+      each.relation === 'obl_within' ||
+      looksBack(each) ||
+      isLasting(each) ||
+      isAnchored(each) ||
+      each.relation === 'advmod';
+    const first = timed.findIndex((times) => times.length > 0);
+    const later = items.slice(first + 1).map(timesOf);
+    const bothNext = timed
+      .flat()
+      .every((each) => each.children.length === 1 && child(each, 'amod', 'next')?.via === 'next');
+    if (later.some((times) => times.length === 0) && !timed[first]!.every((each) => looksBack(each) || isLasting(each)))
+      doubt(list, 'time-scope');
+    else if (!bothNext && !later.flat().every(countsFromTrigger)) doubt(list, 'time-origin');
+  }
+}
+
+export const scopeTimes: Rewrite = {
+  example: 'in "a is high or b is high in the next cycle" the time moves up to "or"',
+  apply(word, context) {
+    if (word.category === 'WHICH' && !word.added) word.via = context.tokens[word.at]!.form;
+    if (!isList(word) || (word.term !== 'and' && word.term !== 'or')) return;
+    const items = childrenBy(word, 'conj').sort(byPosition);
+    if (inCondition(word, context.root)) scopeTimeInCondition(word, items);
+    else scopeTimeInObligation(word, items, context);
+  },
+};
+
+export const scopePastOperands: Rewrite = {
+  example: 'in "a equals b two cycles earlier" the time moves down to b',
+  apply(word) {
+    const complement = child(word, 'xcomp');
+    const operand = complement?.category === 'CMP' ? child(complement, 'obj') : complement;
+    const time = word.children.find(
+      (each) => isTime(each) && looksBack(each) && each.at > word.at && !isAnchored(each),
+    );
+    if (
+      !operand ||
+      !time ||
+      child(word, 'tense') ||
+      isLasting(time) ||
+      !wordsOf(operand).some((each) => each.category === 'NAME')
+    )
+      return;
+    if (wordsOf(operand).filter((each) => each.category === 'NAME').length > 1 && operand.category !== 'OPERATION')
+      return doubt(word, 'time-scope');
+    attach(operand, 'obl_in', detach(word, time)!);
+  },
+};
+
+export const scopeConditions: Rewrite = {
+  example: '"when A, if B then C" becomes "when A and B, C", unless a time lies between A and B',
+  apply(word, context) {
+    const start = startOfClause(word);
+    let conditions = childrenBy(word, 'advcl_if').sort(byPosition);
+    const trailing = word.children.filter(
+      (each) => /^advcl_(?:if|unless|only_if|iff)$/.test(each.relation) && !comesBefore(each, start),
+    );
+    const fronted = conditions.some((each) => comesBefore(each, start));
+    if (isList(word) && trailing.length > 0 && (word.loose || fronted) && word.term !== 'or')
+      doubt(word, 'condition-scope');
+    const time = word.children.find((each) => isTime(each) && !isNow(each));
+    const inner = time && comesBefore(time, start) ? conditions.filter((each) => each.at > time.at) : [];
+    if (time && inner.length > 0 && (inner.length < conditions.length || isAnchored(time))) {
+      const outer = [time, ...conditions.filter((each) => !inner.includes(each))];
+      raise(word, 'BE', 'hold', 'ccomp', (each) => !outer.includes(each));
+      scopeConditions.apply(child(word, 'ccomp')!, context, word);
+      conditions = childrenBy(word, 'advcl_if');
+    } else if (time && fronted && trailing.some((each) => each.relation === 'advcl_if') && !looksBack(time))
+      doubt(word, 'time-origin');
+    if (conditions.length < 2) return;
+    const all = {
+      ...newWord(conditions[1]!, 'CC', 'and'),
+      via: conditions.find((each) => each.via === 'while')?.via ?? conditions[0]!.via,
+    };
+    for (const condition of conditions) attach(all, 'conj', detach(word, condition)!);
+    attach(word, 'advcl_if', all);
+  },
+};
+
+export const flattenLists: Rewrite = {
+  example: '"(A and B) and C" becomes and(A, B, C); "A, and B otherwise" becomes otherwise(A, B)',
+  apply(word, { root }) {
+    // Inside a condition, "A while B" is "A and B".
+    const nested = child(word, 'advcl_if');
+    if (
+      nested &&
+      inCondition(word, root) &&
+      !/only|unless|until|iff/.test(word.relation) &&
+      timesOf(word).length === 0
+    ) {
+      raise(word, 'CC', 'and', 'conj', (each) => each !== nested);
+      nested.relation = 'conj';
+    }
+    const items = childrenBy(word, 'conj').sort(byPosition);
+    const isClauses = items.some((item) => child(item, 'xcomp'));
+    if (isClauses && !['nsubj', 'obj', 'nmod'].includes(word.relation)) pull(word, 'group');
+    if (word.term === 'and' && items.length === 2 && pull(items[1]!, 'advmod', 'otherwise')) word.term = 'otherwise';
+    if (!['and', 'or', 'then', 'otherwise'].includes(word.term)) return;
+    word.children = word.children.flatMap((each) =>
+      each.relation === 'conj' &&
+      each.term === word.term &&
+      isList(each) &&
+      each.children.every((part) => part.relation === 'conj')
+        ? each.children
+        : [each],
+    );
+  },
+};

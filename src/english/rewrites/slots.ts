@@ -1,0 +1,223 @@
+import type { SlotType } from '../tokens.js';
+import { become, child, childrenBy, extentOf, isList, itemsOf, pull, wordsOf, type Word } from '../tree.js';
+import {
+  doubt,
+  formOf,
+  inCondition,
+  isCondition,
+  isNegated,
+  isTime,
+  mentionOf,
+  type Context,
+  type Rewrite,
+} from './context.js';
+import { isActiveLevel, levelValue } from './levels.js';
+
+const polarityOf = (subject: Word, { tokens }: Context): 'high' | 'low' | undefined => {
+  const polarities = new Set(itemsOf(subject).map((each) => mentionOf(each, tokens)?.active ?? 'high'));
+  return polarities.size === 1 ? [...polarities][0] : undefined;
+};
+
+const isUntimed = (word: Word): boolean =>
+  !word.children.some(
+    (part) => isTime(part) || /until|through|after|before/.test(part.relation) || part.term === 'forever',
+  );
+
+function fix(word: Word, term: string, shown = term): void {
+  Object.assign(word, { category: 'LEVEL', term, shown, pinned: true });
+}
+
+export const fixResetLevels: Rewrite = {
+  example: '"rst_n is low", "rst is high" and "in reset" all become "reset is asserted"',
+  apply(word, context) {
+    const subject = child(word, 'nsubj');
+    if (subject?.term !== 'reset') return;
+    const active = mentionOf(subject, context.tokens)?.active;
+    for (const level of [child(word, 'xcomp'), child(word, 'obl_from')]) {
+      // The bare word "reset" has no polarity to read "high" by.
+      const asserted =
+        level && (active || /asserted$/.test(level.term)) ? isActiveLevel(level, active, context.tokens) : undefined;
+      if (!level || asserted === undefined) continue;
+      const flipped = level.relation === 'xcomp' && word.term === 'be' && isCondition(word) && isNegated(word);
+      fix(level, asserted ? 'asserted' : 'deasserted', asserted ? 'active' : 'inactive');
+      if (flipped && pull(word, 'neg')) level.term = asserted ? 'deasserted' : 'asserted';
+      if (level.relation === 'obl_from') pull(word, 'obl_from');
+    }
+    if (word.relation === 'advcl_after' && child(word, 'xcomp', 'deasserted')) word.term = 'become';
+  },
+};
+
+const LASTING_MARKS = /^(?:while|whilst|as|so|for|during|throughout)$/;
+
+export const readHolding: Rewrite = {
+  example: '"while r stays low" is "while r is low"; "if p is low, f stays low" may or may not force f low',
+  apply(word, context) {
+    if (isCondition(word) && LASTING_MARKS.test(word.via ?? '')) {
+      for (const item of itemsOf(word)) if (item.term === 'remain' && !item.children.some(isTime)) item.term = 'be';
+    }
+    const conditions = word.children.filter((each) => each.relation === 'advcl_if' || each.relation === 'advcl_unless');
+    if (conditions.every((each) => LASTING_MARKS.test(each.via ?? '')) || !isUntimed(word)) return;
+    const named = conditions
+      .flatMap((each) => wordsOf(each))
+      .map((each) => (each.term === 'reset' ? each.term : mentionOf(each, context.tokens)?.value));
+    for (const item of itemsOf(word).filter((each) => each.term === 'remain' && isUntimed(each))) {
+      const subject = child(item, 'nsubj');
+      if (subject && !named.includes('reset') && !named.includes(mentionOf(subject, context.tokens)?.value ?? ''))
+        doubt(item, 'holding');
+    }
+  },
+};
+
+export const dropSettledTense: Rewrite = {
+  example: '"two cycles after a was high" becomes "two cycles after a is high"',
+  apply(word) {
+    const settled = /^advcl_(?:after|until|through|before)$/.test(word.relation) || word.via === 'once';
+    if (settled || word.children.some((each) => isTime(each))) itemsOf(word).forEach((item) => pull(item, 'tense'));
+  },
+};
+
+function bitCarrier(subject: Word): Word | undefined {
+  return subject.term === 'bit' && child(subject, 'nummod')
+    ? (child(subject, 'nmod_of') ?? child(subject, 'nmod'))
+    : undefined;
+}
+
+function fixBitLevel(level: Word | undefined, carrier: Word | undefined, context: Context): void {
+  const value = level && levelValue(level, carrier && polarityOf(carrier, context), context.tokens);
+  if (level && value !== undefined) fix(level, value ? 'high' : 'low');
+}
+
+const isAmount = (word: Word): boolean => word.category !== 'NUMBER' || child(word, 'amod') !== undefined;
+
+/** Where a word's value changes what the sentence means, and not just a value in the assertion, it is no slot. */
+export const pinWords: Rewrite = {
+  example: 'in "all bits of a are high" and "for at least 3 cycles", "high" and "at least" may not vary',
+  apply(word, context, parent) {
+    const [subject, complement, count] = [child(word, 'nsubj'), child(word, 'xcomp'), child(word, 'nummod')];
+    const pin = (each: Word | undefined): void => void (each && (each.pinned = true));
+    if (subject && bitCarrier(subject)) fixBitLevel(complement, bitCarrier(subject), context);
+    if (word.term === 'bit')
+      childrenBy(word, 'amod').forEach((level) => fixBitLevel(level, child(word, 'nmod_of'), context));
+    if (word.category === 'NUMBER' && child(word, 'det')) fixBitLevel(word, undefined, context);
+    if (word.category === 'CMP') {
+      const operand = child(word, 'obj');
+      const ofItsPast =
+        operand &&
+        wordsOf(operand).some((each) => each.term === 'previous' || each.term === 'earlier') &&
+        wordsOf(operand).some((each) => each.category === 'PLUS');
+      if (
+        count ||
+        ofItsPast ||
+        parent?.term === 'cycle' ||
+        parent?.relation === 'nummod' ||
+        (operand && (isList(operand) || ['LEVEL', 'UNKNOWN', 'VALUES'].includes(operand.category)))
+      )
+        pin(word);
+    }
+    if (word.term === 'cycle' && count) {
+      const backward =
+        child(word, 'amod', 'previous') ??
+        child(word, 'amod', 'last') ??
+        (isAmount(count) ? child(word, 'advcl_before') : undefined);
+      const isOne = (each: Word): boolean => mentionOf(each, context.tokens)?.value === '1';
+      for (const number of wordsOf(count))
+        if (number.category === 'NUMBER' && (backward || (word.relation.endsWith('_for') && isOne(number))))
+          pin(number);
+    }
+    if (word.term === 'pulse' && count?.category === 'NUMBER' && mentionOf(count, context.tokens)?.value === '1')
+      pin(count);
+    // "must not be deasserted" may speak of the level or of the change.
+    const limited =
+      child(word, 'advcl_only_if') ??
+      (isNegated(word)
+        ? (child(word, 'advcl_unless') ?? child(word, 'advcl_until') ?? child(word, 'advcl_before'))
+        : undefined);
+    const retracted =
+      complement?.category === 'LEVEL' &&
+      !complement.added &&
+      /^(?:de|negated|withdrawn|retracted|lowered|cleared)/.test(formOf(complement, context));
+    if (retracted && (limited || (isNegated(word) && child(word, 'advcl_if')?.via === 'while'))) pin(complement);
+  },
+};
+
+/** A wait is told from any other condition by which signals are active, so there a level keeps to its side. */
+function sideLevels(clause: Word, context: Context): void {
+  const [subject, level] = [child(clause, 'nsubj'), child(clause, 'xcomp')];
+  if (!subject || !level || level.pinned || level.children.length > 0 || child(subject, 'nummod')) return;
+  if (itemsOf(subject).some((each) => mentionOf(each, context.tokens)?.vector)) return;
+  const polarity = polarityOf(subject, context);
+  const active = polarity && isActiveLevel(level, polarity, context.tokens);
+  if (active === undefined) return;
+  if (level.category === 'NUMBER')
+    Object.assign(level, { category: 'LEVEL', term: levelValue(level, polarity, context.tokens) ? 'high' : 'low' });
+  level.slot = active ? 'active' : 'inactive';
+}
+
+export const sideHeldLevels: Rewrite = {
+  example: '"stable while v is high and r is low" is a wait; "stable while v is high and w is high" is not',
+  apply(word, context) {
+    if (inCondition(word, context.root) || (word.relation === 'conj' && !word.children.some(isCondition))) return;
+    const clauses = itemsOf(word);
+    const conditions = childrenBy(word, 'advcl_if').flatMap(itemsOf);
+    const holds = clauses.filter(
+      (each) =>
+        isUntimed(each) &&
+        (each.term === 'remain' || (each.term === 'become' && isNegated(each) && !child(each, 'obl_from'))),
+    );
+    const stable = clauses.some(
+      (each) => child(each, 'xcomp') && itemsOf(child(each, 'xcomp')!).some((state) => state.term === 'stable'),
+    );
+    if ((stable && conditions.length > 1) || holds.length > 0) conditions.forEach((each) => sideLevels(each, context));
+    if (conditions.length > 0) holds.forEach((each) => sideLevels(each, context));
+  },
+};
+
+export const gatherValues: Rewrite = {
+  example: '"1, 3 or 7" becomes one word, so that lists of any length share a cluster',
+  apply(word, _context, parent) {
+    const items = childrenBy(word, 'conj');
+    const isChoice =
+      word.term === 'or' && (word.relation === 'xcomp' || (word.relation === 'obj' && parent?.category === 'CMP'));
+    if (!isChoice || !items.every((item) => ['NUMBER', 'FIXED'].includes(item.category) && item.children.length === 0))
+      return;
+    const { at, end } = extentOf({ ...items[0]!, children: items });
+    become(word, {
+      ...word,
+      at,
+      end,
+      added: false,
+      category: 'VALUES',
+      term: 'values',
+      children: word.children.filter((each) => each.relation !== 'conj' && each.relation !== 'group'),
+    });
+  },
+};
+
+function slotTypeOf(word: Word, context: Context, parent: Word | undefined): SlotType | undefined {
+  if (word.category === 'LEVEL') return 'level';
+  if (word.category === 'VALUES') return 'values';
+  if (word.category === 'CMP' || word.category === 'ORMORE') return 'comparison';
+  const type = mentionOf(word, context.tokens)?.type;
+  if (word.category !== 'NUMBER' && word.category !== 'FIXED')
+    return type === 'reset' ? undefined : type === 'clock' ? 'signal' : type;
+  if (word.relation === 'nummod' || parent?.relation === 'nummod') return 'number';
+  return word.category === 'FIXED' && word.relation === 'nsubj' && parent?.term === 'be' ? 'parameter' : 'value';
+}
+
+export const markSlots: Rewrite = {
+  example: 'a signal, a level, a value or a comparison may vary within a cluster; no other word may',
+  apply(word, context, parent) {
+    const mention = mentionOf(word, context.tokens);
+    // With a signal called `valid`, "d must be valid" is still not a comparison.
+    if (
+      word.category === 'NAME' &&
+      mention?.plain &&
+      (word.relation === 'xcomp' || (parent?.relation === 'xcomp' && word.relation === 'conj'))
+    ) {
+      Object.assign(word, { category: '?ADJ', term: mention.value });
+    }
+    if (word.category === 'ORMORE') word.category = 'CMP';
+    if (word.pinned && word.category === 'NUMBER') word.term = mention?.value ?? word.term;
+    if (!word.pinned && !word.added) word.slot ??= slotTypeOf(word, context, parent);
+  },
+};

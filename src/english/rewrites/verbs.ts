@@ -1,0 +1,162 @@
+import { attach, become, child, childrenBy, detach, isList, newWord, pull, raise, type Word } from '../tree.js';
+import {
+  addMarker,
+  formOf,
+  hasSubject,
+  isClausal,
+  isNegated,
+  levelWord,
+  type Context,
+  type Rewrite,
+} from './context.js';
+
+const PAST_FORMS = /^(?:was|were|been|had|did|rose|risen|fell|fallen|went|gone|became|left|\w+[^e]ed)$/;
+const CHANGE_CATEGORY = /^(?:MOVE|CHANGE|STEP|ENTER|OCCUR|ENDS)$/;
+const FINITE_CATEGORY = /^(?:BE|LINK|MOVE|CHANGE|STEP|ENTER|HAVE|OCCUR|CMPVERB)$/;
+
+export const dropAuxiliaries: Rewrite = {
+  example: '"has not been held" becomes "not remain", marked as past',
+  apply(word, context) {
+    const auxiliaries = word.children.filter(
+      (each) => each.relation.startsWith('aux') && !['MODAL', 'FRAME'].includes(each.category),
+    );
+    const forms = auxiliaries.map((each) => formOf(each, context));
+    for (const auxiliary of auxiliaries) {
+      detach(word, auxiliary);
+      word.children.push(...auxiliary.children);
+      if (word.category === 'DRIVEN' && auxiliary.category === 'LINK') word.term = auxiliary.term;
+      if (auxiliary.relation === 'auxpass') word.via = 'passive';
+    }
+    if (word.relation.startsWith('aux')) return;
+    const perfect = forms.some((form) => /^(?:has|have|having)$/.test(form));
+    // "has risen" and "has been set to" speak of now.
+    if (perfect && (CHANGE_CATEGORY.test(word.category) || word.term === 'become' || formOf(word, context) === 'set'))
+      return;
+    const ownPast =
+      FINITE_CATEGORY.test(word.category) && auxiliaries.length === 0 && PAST_FORMS.test(formOf(word, context));
+    if (perfect || ownPast || forms.some((form) => PAST_FORMS.test(form))) addMarker(word, 'tense', 'past');
+  },
+};
+
+/** With "not" or "only", "deassert" speaks of the change and not of the level. */
+function isRetraction(verb: Word, context: Context): boolean {
+  const limited = isNegated(verb) || child(verb, 'advmod', 'only') || child(verb, 'advcl_only_if');
+  return Boolean(limited) && /^(?:de|negate|retract|withdraw|release|lower|drop|clear)/.test(formOf(verb, context));
+}
+
+export const dropAgents: Rewrite = {
+  example: '"the master asserts v" and "v is asserted by the master" both become "v is asserted"',
+  apply(word, context) {
+    if (word.via === 'passive') {
+      const [patient, agent] = [child(word, 'nsubj'), child(word, 'obl_by')];
+      if (patient) patient.relation = 'obj';
+      if (agent) agent.relation = 'nsubj';
+    }
+    const [agent, object] = [child(word, 'nsubj'), child(word, 'obj')];
+    if (agent && agent.category !== 'AGENT') return;
+    if (word.category === 'CONDITION' || child(word, 'xcomp')?.term.match(/^(?:in|out)$/)) detach(word, agent);
+    if (!object || !/^(?:SETS|DRIVE|CHANGE)$/.test(word.category)) return;
+    detach(word, agent);
+    object.relation = 'nsubj';
+    // "must not change a or b" forbids each; "must not change a and b" may forbid only the pair.
+    if (isNegated(word) && isList(object) && object.term === 'and') addMarker(object, 'preconj', 'both');
+    else if (isNegated(word) && isList(object) && object.term === 'or')
+      ((object.term = 'and'), pull(object, 'preconj'));
+    if (word.category !== 'SETS') return;
+    const retracts = isRetraction(word, context);
+    Object.assign(
+      raise(word, 'BE', retracts ? 'become' : 'be', 'xcomp', () => false),
+      { category: 'LEVEL', pinned: retracts },
+    );
+    Object.assign(word, { via: child(word, 'xcomp')!.via });
+  },
+};
+
+const SMALL_CLAUSE_HEAD = /^(?:LEVEL|STATE|UNKNOWN|CMP|CMPVERB|CMPING|NUMBER|FIXED|VALUES|BITS|CC)$/;
+
+function state(word: Word, verb: string, complement: Word): void {
+  Object.assign(word, { category: 'BE', term: verb });
+  attach(word, 'xcomp', complement);
+}
+
+/** Each verb that says something about a signal, as "be", "remain" or "become" with a complement. */
+const AS_COPULA: Readonly<Record<string, (word: Word) => void>> = {
+  MOVE: (word) => state(word, 'become', pull(word, 'xcomp') ?? levelWord(word, word.term)),
+  CHANGE: (word) =>
+    state(word, child(word, 'xcomp') ? 'become' : 'be', pull(word, 'xcomp') ?? newWord(word, 'STATE', 'changed')),
+  KEEPS: (word) => state(word, 'be', newWord(word, 'STATE', 'stable')),
+  AGREE: (word) => state(word, 'be', newWord(word, 'STATE', word.term)),
+  ENDS: (word) => child(word, 'nsubj')?.term === 'reset' && state(word, 'become', levelWord(word, 'deasserted')),
+  ENTER: (word) => word.term === 'enter' && state(word, 'become', pull(word, 'xcomp')!),
+  LINK: (word) => child(word, 'obl_from') && (word.term = 'become'),
+};
+const SAME_AS: Readonly<Record<string, string>> = {
+  MOVING: 'MOVE',
+  CHANGING: 'CHANGE',
+  LINKING: 'LINK',
+  HAVING: 'HAVE',
+};
+
+export const unifyVerbs: Rewrite = {
+  example: '"a low", "a equals b" and "a rises" become "a is low", "a is equal to b" and "a becomes high"',
+  apply(word) {
+    word.category = SAME_AS[word.category] ?? word.category;
+    if (!hasSubject(word)) return;
+    if (SMALL_CLAUSE_HEAD.test(word.category)) {
+      const { via } = word;
+      const complement = raise(word, 'BE', 'be', 'xcomp', (each) => !isClausal(each) && each.relation !== 'tense');
+      if (complement.category.startsWith('CMP')) complement.category = 'CMP';
+      word.via = via;
+    }
+    AS_COPULA[word.category]?.(word);
+    if (word.term === 'be' && pull(word, 'advmod', 'still')) word.term = 'remain';
+  },
+};
+
+/** "a has two set bits" says of two bits of a that they are set. */
+export function countedClause(word: Word, bits: Word, carrier: Word | undefined): void {
+  if (bits.category === 'BITS') {
+    attach(bits, 'amod', levelWord(bits, bits.term));
+    Object.assign(bits, { category: 'BIT', term: 'bit' });
+  }
+  const level = pull(bits, 'amod');
+  if (carrier) attach(bits, 'nmod_of', carrier);
+  attach(word, 'nsubj', bits);
+  Object.assign(word, { category: 'BE', term: 'be' });
+  if (level) attach(word, 'xcomp', level);
+  // "does not contain any" denies the whole count.
+  if (isNegated(word)) addMarker(word, 'advmod', 'together');
+}
+
+export const unifyPossession: Rewrite = {
+  example:
+    '"a has a width of 8" becomes "the width of a is 8"; "a transfer has a kind of 2" becomes "in a transfer, kind is 2"',
+  apply(word) {
+    const [owner, object] = [child(word, 'nsubj'), child(word, 'obj')];
+    if (!owner || !hasSubject(word)) return;
+    const situation =
+      owner.category === 'CONDITION'
+        ? owner
+        : childrenBy(owner, 'nmod_of').find((each) => each.category === 'CONDITION');
+    if (situation && (situation !== owner || word.category === 'HAVE' || word.category === 'CONDITION')) {
+      attach(word, 'advcl_if', detach(situation === owner ? word : owner, situation)!);
+      if (situation === owner && object)
+        become(word, { ...object, children: [...object.children, ...word.children.filter((each) => each !== object)] });
+      return;
+    }
+    if (word.category !== 'HAVE') return;
+    if (!object || object.term === 'parity') {
+      if (object) object.relation = 'xcomp';
+      Object.assign(word, { category: 'BE', term: 'be' });
+    } else if (object.category === 'BIT' || object.category === 'BITS') {
+      countedClause(word, detach(word, object)!, detach(word, owner));
+    } else if (object.category === 'FUNCTION' || object.category === 'EDGE') {
+      attach(object, 'nmod_of', detach(word, owner)!);
+      object.relation = 'nsubj';
+      Object.assign(
+        word,
+        object.category === 'EDGE' ? { category: 'OCCUR', term: 'occur' } : { category: 'BE', term: 'be' },
+      );
+    }
+  },
+};
