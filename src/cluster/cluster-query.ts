@@ -1,0 +1,47 @@
+import type { Literal } from '@rdfjs/types';
+import { DataFactory } from 'n3';
+import sparqljs, { type Term, type Triple } from 'sparqljs';
+import type { Graph } from '../english/analyse.js';
+import { wordsOf, type Word } from '../english/tree.js';
+import { expand, orderAmongSiblings, PREFIXES, unknownRole } from '../rdf/triples.js';
+
+const { namedNode, literal, variable } = DataFactory;
+const integer = (value: number): Literal => literal(String(value), namedNode(`${PREFIXES.xsd}integer`));
+
+/**
+ * The query that yields the id and the slot values of each rule with this graph. Its patterns embed the graph, and
+ * `sv:size` rules out a larger one, such as the same sentence with "not" added.
+ */
+export function clusterQuery({ root, slots }: Graph, slotNames: readonly string[]): string {
+  const words = wordsOf(root);
+  const nodeOf = (word: Word): Triple['subject'] => variable(`w${words.indexOf(word) + 1}`);
+  const triples: Triple[] = [];
+  const add = (subject: Triple['subject'], predicate: string, object: Term): number =>
+    triples.push({ subject, predicate: namedNode(expand(predicate)), object });
+  const rule = variable('rule');
+  add(rule, 'sv:id', variable('id'));
+  add(rule, 'sv:sentences', integer(1));
+  add(rule, 'sv:size', integer(words.length));
+  add(rule, 'sv:root', nodeOf(root));
+  const describe = (word: Word, order?: number): void => {
+    const index = slots.findIndex((slot) => slot.words.includes(word));
+    const first = slots[index]?.words[0];
+    if (order) add(nodeOf(word), 'sv:order', integer(order));
+    if (!first) add(nodeOf(word), unknownRole(word) ? 'sv:unknownTerm' : 'sv:term', literal(word.term));
+    else if (first !== word) add(nodeOf(word), 'sv:repeats', nodeOf(first));
+    else {
+      add(nodeOf(word), 'sv:slotType', literal(word.slot!));
+      add(nodeOf(word), 'sv:value', variable(slotNames[index]!));
+    }
+    for (const each of word.children) add(nodeOf(word), `dep:${each.relation}`, nodeOf(each));
+    for (const each of word.children) describe(each, orderAmongSiblings(word, each));
+  };
+  describe(root);
+  return new sparqljs.Generator().stringify({
+    type: 'query',
+    queryType: 'SELECT',
+    prefixes: { sv: PREFIXES.sv, dep: PREFIXES.dep },
+    variables: ['id', ...slotNames.toSorted()].map((name) => variable(name)),
+    where: [{ type: 'bgp', triples }],
+  });
+}

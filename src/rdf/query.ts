@@ -1,0 +1,97 @@
+import sparqljs from 'sparqljs';
+import { InputError } from '../spec/diagnostic.js';
+import { locate } from '../spec/place.js';
+import { expand, PER_RULE_PREDICATES, PREFIXES, type Value } from './triples.js';
+
+/** A query that only reads, and what it can see of a rule. */
+export interface Query {
+  file: string;
+  /** With its prefixes written out. */
+  text: string;
+  form: 'SELECT' | 'ASK' | 'CONSTRUCT' | 'DESCRIBE';
+  usesGraphs: boolean;
+  /** Whether some pattern of the query could match such a triple. The others cannot change its result. */
+  sees(predicate: string, value: Value): boolean;
+  /** It can tell rules apart by their IRIs, and not only by their triples. */
+  seesIris: boolean;
+  /** It reads something that differs between two rules of one wording. */
+  seesWords: boolean;
+}
+
+type Tree = Record<string, unknown>;
+
+function partsOf(tree: unknown, found: Tree[] = []): Tree[] {
+  if (typeof tree !== 'object' || tree === null) return found;
+  found.push(tree as Tree);
+  for (const value of Object.values(tree)) partsOf(value, found);
+  return found;
+}
+
+function parse(text: string, file: string): sparqljs.SparqlQuery {
+  try {
+    return new sparqljs.Parser({ prefixes: PREFIXES }).parse(text);
+  } catch (error) {
+    const { message, hash } = error as Error & {
+      hash?: { text: string; token: string; loc?: { last_line: number; last_column: number } };
+    };
+    const culprit = hash ? hash.text : (/: (\S+)$/.exec(message)?.[1] ?? '');
+    const lines = text.split('\n').slice(0, (hash?.loc?.last_line ?? 1) - 1);
+    const start = culprit
+      ? Math.max(0, text.indexOf(culprit, lines.join('\n').length + (hash?.loc?.last_column ?? 0)))
+      : text.trimEnd().length;
+    const problem = !hash ? message : culprit ? `the query cannot have "${culprit}" here` : 'the query ends too early';
+    throw new InputError('bad-query', problem, locate(file, text, { start, end: start + culprit.length }));
+  }
+}
+
+/** Parses a user's query. Throws `InputError` if it is malformed, or would write or use the network. */
+export function prepareQuery(text: string, file: string): Query {
+  const parsed = parse(text, file);
+  const parts = partsOf({ ...parsed, prefixes: undefined });
+  const refuse = (message: string): InputError =>
+    new InputError('bad-query', message, { place: { file }, hint: 'Write a SELECT, ASK or CONSTRUCT query.' });
+  if (parsed.type !== 'query') throw refuse(parsed.type === 'update' ? 'a query may only read' : 'there is no query');
+  if (parts.some((part) => part.type === 'service'))
+    throw refuse('SERVICE is not allowed, since svaloom works offline');
+
+  const wanted = new Map<string, Set<string> | 'any'>();
+  let seesAll = parsed.queryType === 'DESCRIBE';
+  for (const { predicate, object } of parts.filter((part) => 'predicate' in part) as unknown as sparqljs.Triple[]) {
+    const steps = partsOf(predicate);
+    // A path that may be empty matches every node, and a negated one every other predicate.
+    if (steps.some((step) => step.termType === 'Variable' || /[*?!]/.test(String(step.pathType ?? '')))) seesAll = true;
+    for (const iri of steps.flatMap((step) => (step.termType === 'NamedNode' ? [String(step.value)] : []))) {
+      const values = wanted.get(iri) ?? new Set<string>();
+      wanted.set(
+        iri,
+        values !== 'any' && object.termType === 'Literal' && steps.length === 1 ? values.add(object.value) : 'any',
+      );
+    }
+  }
+  const byName = new Map<string, Set<string> | 'any' | undefined>();
+  const usesGraphs = parsed.from !== undefined || parts.some((part) => part.type === 'graph');
+  return {
+    file,
+    text: new sparqljs.Generator().stringify(parsed),
+    form: parsed.queryType,
+    usesGraphs,
+    sees(predicate, value) {
+      if (!byName.has(predicate)) byName.set(predicate, wanted.get(expand(predicate)));
+      const values = byName.get(predicate);
+      // A rule's own triple keeps its named graph from being empty.
+      return (
+        seesAll ||
+        values === 'any' ||
+        (values?.has(String(value)) ?? false) ||
+        (usesGraphs && predicate === 'sv:strength')
+      );
+    },
+    seesIris: parts.some(
+      (part) =>
+        /^str$/i.test(String(part.operator)) ||
+        'order' in part ||
+        (part.termType === 'NamedNode' && String(part.value).startsWith(PREFIXES.rule)),
+    ),
+    seesWords: seesAll || PER_RULE_PREDICATES.some((predicate) => wanted.has(expand(predicate))),
+  };
+}
