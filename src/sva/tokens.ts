@@ -19,6 +19,8 @@ export interface Token extends Span {
 
 const SPACE = /(?:\s+|\/\/[^\n]*|\/\*[^]*?\*\/)/y;
 const PATTERNS: readonly [Token['kind'], RegExp][] = [
+  // A name with a slot inside, such as `${signal1}_seen`, lets a template give each member its own helper.
+  ['name', /(?:[A-Za-z_]\w*\$\{\w+\}|\$\{\w+\}\w)(?:\w|\$\{\w+\})*/y],
   ['slot', /\$\{[^{}\n]*\}/y],
   ['system', /\$[a-z]\w*/y],
   ['literal', /(?:\d[\d_]*)?'[sS]?[bodhBODH][\w?]+|'[01xXzZ](?!\w)|\d\w*/y],

@@ -57,6 +57,12 @@ export function constantOf(node: Node, names: Names): bigint | undefined {
       const test = constantOf(node.test, names);
       return test === undefined ? undefined : constantOf(test ? node.then : node.otherwise, names);
     }
+    case 'inside': {
+      const value = constantOf(node.operand, names);
+      const ranges = node.items.map(({ low, high = low }) => [constantOf(low, names), constantOf(high, names)]);
+      if (value === undefined || ranges.flat().includes(undefined)) return undefined;
+      return truth(ranges.some(([low, high]) => value >= low! && value <= high!));
+    }
     case 'call': {
       const [argument] = node.args;
       const width = argument && node.name === '$bits' ? widthOf(argument, names) : undefined;

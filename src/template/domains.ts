@@ -1,0 +1,78 @@
+import type { Signal } from '../spec/model.js';
+import type { ClockEvent, Node } from '../sva/ast.js';
+import { binary, literal, name, not } from '../sva/build.js';
+import { misfit } from './mappings.js';
+
+export interface Domain {
+  clock: ClockEvent;
+  reset?: {
+    name: string;
+    /** True in reset. */ active: Node;
+    /** True in reset and while the reset is unknown. */ disable: Node;
+  };
+}
+
+/** Which clock and reset each signal belongs to. */
+export class Domains {
+  private readonly signals: Map<string, Signal>;
+  private readonly resets: Signal[];
+
+  /** `defaults` serve the signals that name no domain of their own. */
+  constructor(
+    signals: readonly Signal[],
+    private readonly defaults: { clock?: string; reset?: string },
+  ) {
+    this.signals = new Map(signals.map((signal) => [signal.name, signal]));
+    this.resets = signals.filter((signal) => signal.kind === 'reset');
+  }
+
+  private resetOf(signal: Signal | undefined, clock: string): string | undefined {
+    const ofClock = this.signals.get(clock)?.reset ?? this.resets.find((reset) => reset.clock === clock)?.name;
+    const fallback = this.signals.get(this.defaults.reset ?? '');
+    return signal?.reset ?? ofClock ?? ((fallback?.clock ?? clock) === clock ? fallback?.name : undefined);
+  }
+
+  /** The domain of a property that reads `names`. Throws a `Fault` if there is no single one. */
+  of(names: readonly string[]): Domain {
+    const read = names.flatMap((each) => this.signals.get(each) ?? []);
+    const sampled = read.filter((signal) => signal.kind === 'signal');
+    const namedResets = read.filter((signal) => signal.kind === 'reset');
+    const clocks = new Set(
+      (sampled.length > 0 ? sampled : [namedResets[0]]).map((signal) => signal?.clock ?? this.defaults.clock),
+    );
+    const [clock] = clocks;
+    const hint = 'Give each signal its clock and reset in signals.csv, or write a property with its own clock.';
+    if (clocks.has(undefined))
+      throw misfit('mixed-domains', 'there are several clocks, and its signals do not all name theirs', hint);
+    if (clocks.size > 1)
+      throw misfit('mixed-domains', `its signals run on different clocks: ${[...clocks].join(' and ')}`, hint);
+    const resets = new Set(
+      namedResets.length > 0
+        ? namedResets.map((reset) => reset.name)
+        : (sampled.length > 0 ? sampled : [undefined]).map((signal) => this.resetOf(signal, clock!)),
+    );
+    if (resets.size > 1)
+      throw misfit(
+        'mixed-domains',
+        `its signals have different resets: ${[...resets].map((each) => each ?? 'none').join(' and ')}`,
+        hint,
+      );
+    const reset = this.signals.get([...resets][0] ?? '');
+    if (!reset && this.resets.length > 1 && !this.defaults.reset && this.resets.some((each) => !each.clock))
+      throw misfit('mixed-domains', 'there are several resets, and its signals do not name theirs', hint);
+    const event: ClockEvent = {
+      edge: this.signals.get(clock!)?.active === 'low' ? 'negedge' : 'posedge',
+      signal: name(clock!),
+    };
+    if (!reset) return { clock: event };
+    const [signal, low] = [name(reset.name), reset.active === 'low'];
+    return {
+      clock: event,
+      reset: {
+        name: reset.name,
+        active: low ? not(signal) : signal,
+        disable: binary('!==', signal, literal(low ? "1'b1" : "1'b0")),
+      },
+    };
+  }
+}

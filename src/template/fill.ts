@@ -1,0 +1,228 @@
+import type { Filler } from '../english/analyse.js';
+import type { WordTables } from '../spec/glossary.js';
+import type { BinaryOp, Node, NodeOf } from '../sva/ast.js';
+import { binary, literal, name, not, operandsOf } from '../sva/build.js';
+import { printSva } from '../sva/print.js';
+import type { Declaration, Scope } from '../sva/scope.js';
+import type { Check } from '../sva/suite.js';
+import { isExpression } from '../sva/tiers.js';
+import { Fault, isStatic, validate, type Environment } from '../sva/validate.js';
+import { mapChildren, namesIn, nodesOf } from '../sva/walk.js';
+import { constantOf } from '../sva/widths.js';
+import type { Domain, Domains } from './domains.js';
+import { declaredNames, fillHelper } from './helpers.js';
+import { LEVEL_WORDS, levelTest, mapFiller, misfit, treeOf } from './mappings.js';
+import { mergeProperties } from './merge.js';
+import { asCondition, simplify } from './simplify.js';
+import type { Body, LocalVariable, Statement } from './template.js';
+
+/** What a project brings to every template. */
+export interface Setting {
+  scope: Scope;
+  domains: Domains;
+  tables: WordTables;
+}
+
+/** What one rule brings. */
+export interface Member {
+  fillers: ReadonlyMap<string, Filler>;
+  /** The resets that its sentence names. */
+  resets: readonly string[];
+}
+
+export interface Filled {
+  checks: Check[];
+  helpers: string[];
+}
+
+export const isLevel = (filler: Filler | undefined): boolean =>
+  filler?.type === 'level' || filler?.type === 'active' || filler?.type === 'inactive';
+
+class Filling {
+  private domain: Domain | undefined;
+  /** Which signal of a group is being filled in. */
+  private position = 0;
+
+  constructor(
+    private readonly body: Body,
+    private readonly member: Member,
+    private readonly setting: Setting,
+    private readonly names: Environment,
+  ) {}
+
+  private getDomain(): Domain {
+    const fromSlots = [...this.member.fillers.values()].flatMap((filler) =>
+      isLevel(filler) || filler.type === 'comparison' || filler.type === 'values'
+        ? []
+        : (filler.phrase?.expressions ?? [filler.value]),
+    );
+    const read = [...fromSlots.map(treeOf), ...this.body.statements.map((each) => each.property)].flatMap(namesIn);
+    return (this.domain ??= this.setting.domains.of([...read, ...this.member.resets]));
+  }
+
+  private levelIn(node: Node): string | undefined {
+    if (node.kind !== 'slot' || node.table) return undefined;
+    const filler = this.member.fillers.get(node.name);
+    return filler ? (isLevel(filler) ? filler.value : undefined) : LEVEL_WORDS.find((word) => word === node.name);
+  }
+
+  slot(node: NodeOf<'slot'>): Node {
+    const filler = this.member.fillers.get(node.name);
+    if (this.levelIn(node))
+      throw new Fault(
+        'bad-property',
+        'a level means nothing without its signal',
+        node,
+        `Compare the two, as in \${signal1} == \${${node.name}}.`,
+      );
+    if (filler?.type === 'comparison' && !node.table)
+      throw new Fault(
+        'bad-property',
+        'a comparison stands between two values',
+        node,
+        `Write it as a \${${node.name}} b.`,
+      );
+    if (filler?.type === 'values')
+      throw new Fault(
+        'bad-property',
+        'a list of values stands only in a set',
+        node,
+        `Write it as a inside {\${${node.name}}}.`,
+      );
+    if (filler) return mapFiller(node, filler, this.position, this.names, this.setting.tables);
+    const { clock, reset } = this.getDomain();
+    if (node.name === 'clock') return clock.signal;
+    if (!reset)
+      throw misfit(
+        'unknown-name',
+        'it speaks of the reset, and none is known',
+        'Name it with --reset or in signals.csv.',
+      );
+    return node.table ? name(reset.name) : reset.active;
+  }
+
+  private fill = (node: Node): Node => {
+    if (node.kind === 'slot') return this.slot(node);
+    if (node.kind === 'name' && node.name.includes('$'))
+      return { ...node, name: fillHelper(node.name, (slot) => this.slot(slot)) };
+    if (node.kind === 'inside')
+      return { ...node, operand: this.fill(node.operand), items: node.items.flatMap((item) => this.setItems(item)) };
+    if (node.kind === 'compare')
+      return binary(this.member.fillers.get(node.slot)!.value as BinaryOp, this.fill(node.left), this.fill(node.right));
+    if (node.kind === 'binary' && /^[=!]==?$/.test(node.op)) {
+      const [value, level] = this.levelIn(node.left)
+        ? [node.right, this.levelIn(node.left)]
+        : [node.left, this.levelIn(node.right)];
+      const test = level && levelTest(this.checked(this.fill(value)), level, this.names);
+      if (test) return node.op.startsWith('=') ? test : not(test);
+    }
+    return mapChildren(node, this.fill);
+  };
+
+  private setItems({ low, high }: NodeOf<'inside'>['items'][number]): NodeOf<'inside'>['items'] {
+    const filler = low.kind === 'slot' && !high ? this.member.fillers.get(low.name) : undefined;
+    if (low.kind !== 'slot' || filler?.type !== 'values')
+      return [{ low: this.fill(low), ...(high && { high: this.fill(high) }) }];
+    return filler.value
+      .split(', ')
+      .map((value) => ({ low: mapFiller(low, { type: 'value', value }, 0, this.names, this.setting.tables) }));
+  }
+
+  private checked(node: Node): Node {
+    validate(node, this.names);
+    return node;
+  }
+
+  local({ name: variable, msb, signed }: LocalVariable): Declaration {
+    const highest = msb ? this.checked(this.fill(msb)) : literal(0);
+    const width = Number(constantOf(highest, this.names) ?? NaN) + 1;
+    if (!(width >= 1)) throw new Fault('bad-property', `the width of ${variable} is not a positive constant`, msb!);
+    const widthExpression = namesIn(highest).length > 0 ? binary('+', highest, literal(1)) : undefined;
+    return { name: variable, kind: 'local', width, lsb: 0, signed, active: 'high', widthExpression };
+  }
+
+  checks({ directive, property }: Statement, locals: Declaration[]): Check[] {
+    const groups = [...this.member.fillers.values()].filter((filler) => filler.type === 'group');
+    if (groups.length > 1) throw misfit('two-readings', 'two groups of signals could be paired in several ways');
+    const each = (groups[0]?.phrase!.expressions ?? ['']).map(
+      (_, position) => ((this.position = position), this.checked(this.fill(property))),
+    );
+    return (directive === 'cover' ? each : mergeProperties(each)).map((filled) =>
+      this.clocked(directive, simplify(filled, this.names), locals),
+    );
+  }
+
+  private clocked(directive: Statement['directive'], property: Node, locals: Declaration[]): Check {
+    const condition = directive === 'assert' && asCondition(property);
+    if (condition && isStatic(condition, this.names)) {
+      if (namesIn(condition).length === 0 && !this.body.origin)
+        throw misfit('bad-property', 'it names no signal and no parameter');
+      return { directive: 'elaboration', body: condition, locals: [] };
+    }
+    const unclocked = property.kind === 'clocked' ? property.operand : property;
+    const body = unclocked.kind === 'disable' ? unclocked.operand : unclocked;
+    const clock = property.kind === 'clocked' ? property.event : this.getDomain().clock;
+    const sampledClock = nodesOf(body).find(
+      (node) =>
+        node.kind === 'name' &&
+        this.names.get(node.name)?.kind === 'clock' &&
+        printSva(node) === printSva(clock.signal),
+    );
+    if (sampledClock && !nodesOf(body).some((node) => node.kind === 'clocked'))
+      throw new Fault(
+        'bad-property',
+        `${printSva(sampledClock)} is the clock, so a clocked assertion cannot check it`,
+        sampledClock,
+      );
+    const disable =
+      unclocked.kind === 'disable' ? unclocked.condition : this.defaultDisable(body, property.kind === 'clocked');
+    return {
+      directive,
+      body,
+      clock,
+      disable,
+      locals: locals.filter((each) =>
+        nodesOf(body).some(
+          (node) =>
+            (node.kind === 'match' && node.items.some((item) => item.target === each.name)) ||
+            (node.kind === 'name' && node.name === each.name),
+        ),
+      ),
+    };
+  }
+
+  /** None for a property that speaks of the reset, which would then check nothing. */
+  private defaultDisable(body: Node, ownClock: boolean): Node | undefined {
+    let reset: Domain['reset'];
+    try {
+      ({ reset } = this.getDomain());
+    } catch (error) {
+      if (!ownClock) throw error;
+    }
+    const uses = (node: Node): number =>
+      nodesOf(node).filter((each) => each.kind === 'name' && each.name === reset?.name).length;
+    if (!reset || uses(body) === 0) return reset?.disable;
+    // "When not in reset" before a later cycle must still give way to a reset in between.
+    const guards =
+      body.kind === 'temporal' && !(body.op === '|->' && isExpression(body.right)) ? operandsOf('&&', body.left) : [];
+    return uses(body) === 1 && guards.some((guard) => printSva(guard) === printSva(not(reset.active)))
+      ? reset.disable
+      : undefined;
+  }
+}
+
+/** One rule's assertions. Throws a `Fault`; if its node has a span, the template is to blame, and otherwise the rule. */
+export function fill(body: Body, member: Member, setting: Setting): Filled {
+  const locals = new Map<string, Declaration>();
+  const opaque = new Set<string>();
+  const names: Environment = {
+    get: (each) => locals.get(each) ?? setting.scope.get(each),
+    keys: () => setting.scope.keys(),
+    opaque,
+  };
+  const filling = new Filling(body, member, setting, names);
+  const helpers = body.helpers.map(({ text }) => fillHelper(text, (slot) => filling.slot(slot)));
+  for (const declared of helpers.flatMap(declaredNames)) if (!setting.scope.has(declared)) opaque.add(declared);
+  for (const local of body.locals) locals.set(local.name, filling.local(local));
+  return { checks: body.statements.flatMap((statement) => filling.checks(statement, [...locals.values()])), helpers };
+}
