@@ -1,1 +1,20 @@
-export const PROJECT_CODES = {} as const;
+export const PROJECT_CODES = {
+  'bad-project': 'A folder is not a project, or one of its YAML files is malformed.',
+  'newer-project': 'The project was saved by a newer svaloom.',
+  'bad-glossary': 'A glossary entry is malformed, or names something that does not exist.',
+  'bad-signal-table': 'A width, a value, a clock or a reset in the signal table cannot be worked out.',
+  'guessed-names': 'There is no signal table, so names were recognised by their shape.',
+  'guessed-polarity': 'A signal is taken as active low because of its name.',
+  'guessed-clock': 'The clock or the reset was not named, and was guessed.',
+  'missing-width': "A signal's width is unknown, so it is a parameter of the checker.",
+  'missing-value': "A parameter's or a constant's value is unknown.",
+  'stale-decision': 'A rule has changed since its waiver, rewording or property was written.',
+  'orphan-decision': 'A decision is about a rule that no longer exists.',
+  'unknown-rule': 'No rule or cluster has the given id.',
+  'no-labels': 'There are no labels to score the classifier against.',
+  'bad-usage': 'The flags of a command do not go together, or one has a bad value.',
+  'protected-output': 'An output file was not written by svaloom, or was edited since.',
+  'unwritable-file': 'A file cannot be written.',
+  'changed-on-disk': 'A file changed on disk after it was read, so it was not overwritten.',
+  'no-terminal': 'The editor needs a terminal.',
+} as const;

@@ -1,0 +1,91 @@
+import { writeFiles } from '../../project/files.js';
+import { checkSameKind } from '../../project/outputs.js';
+import { plural, someOf } from '../../spec/text.js';
+import type { SuiteRule } from '../../sva/suite.js';
+import { checkWaveform, type CheckOptions, type CheckResult } from '../../trace/check.js';
+import { drawWaveform } from '../../trace/draw.js';
+import { formatJunit, formatTime } from '../../trace/junit.js';
+import type { RuleResult } from '../../trace/run/tally.js';
+import { loadTranslation, type SpecFlags } from '../load.js';
+import { answer, columns, EXIT, indented, printDiagnostics, showProgress } from '../output.js';
+
+interface Flags extends SpecFlags, Pick<CheckOptions, 'scope' | 'maxFailures'> {
+  junit?: string;
+  force?: boolean;
+}
+
+const VERDICTS = ['passed', 'failed', 'never-triggered', 'left-open', 'not-evaluated'] as const;
+const inWords = (verdict: string): string => verdict.replace('-', ' ');
+
+function describeFailure(rule: SuiteRule, { failures, failureCount, reason }: RuleResult, timescale: string): string[] {
+  const [first, ...later] = failures;
+  const when = first && !reason ? ` at cycle ${first.cycle} (${formatTime(first.time, timescale)})` : '';
+  const unlisted = failureCount - failures.length;
+  return [
+    `${rule.id} failed${when}${rule.severity === 'warning' ? ', a recommendation' : ''}${rule.draft ? ', by its draft' : ''}${reason ? `: ${reason}` : ''}`,
+    ...indented([
+      ...columns([[rule.text]]),
+      ...(first?.waveform ? drawWaveform(first.waveform, { width: (process.stdout.columns || 100) - 2 }) : []),
+      ...(failureCount > 1
+        ? [
+            `It failed in ${plural(failureCount, 'cycle')}: ${someOf(
+              failures.map(({ cycle }) => String(cycle)),
+              12,
+            )}${unlisted > 0 && later.length < 12 ? ' and more' : ''}.`,
+          ]
+        : []),
+    ]),
+    '',
+  ];
+}
+
+function describe(rules: SuiteRule[], result: CheckResult): string[] {
+  const pairs = result.rules.map((outcome, index) => ({ outcome, rule: rules[index]! }));
+  const counts = VERDICTS.map(
+    (verdict) => [verdict, result.rules.filter((rule) => rule.verdict === verdict).length] as const,
+  );
+  return [
+    ...columns(
+      pairs.map(({ outcome, rule }) => [
+        inWords(outcome.verdict),
+        rule.id,
+        rule.status === 'translated' ? (outcome.reason ?? '') : `it is ${rule.status}`,
+      ]),
+    ),
+    '',
+    ...pairs.flatMap(({ outcome, rule }) =>
+      outcome.verdict === 'failed' ? describeFailure(rule, outcome, result.timescale) : [],
+    ),
+    `${plural(result.cycles, 'cycle')} of ${result.scope}: ${counts
+      .filter(([verdict, count]) => count > 0 || verdict === 'failed')
+      .map(([verdict, count]) => `${count} ${inWords(verdict)}`)
+      .join(', ')}.`,
+  ];
+}
+
+export async function run(spec: string, waveform: string, flags: Flags): Promise<number> {
+  const { suite } = await loadTranslation(spec, flags);
+  const result = await checkWaveform(suite, waveform, {
+    scope: flags.scope,
+    maxFailures: flags.maxFailures,
+    onProgress: (done, total) => showProgress(`Checking the waveform: ${Math.round((100 * done) / total)}%`),
+  });
+  printDiagnostics(result.diagnostics);
+  if (flags.junit) {
+    const file = { path: flags.junit, text: formatJunit(suite, result) };
+    if (!flags.force) checkSameKind(file, 1);
+    writeFiles([file]);
+  }
+  const rules = result.rules.map(({ id, verdict, reason, triggers, failureCount, failures }) => ({
+    id,
+    verdict,
+    reason,
+    triggers,
+    failureCount,
+    failures: failures.map(({ cycle, time }) => ({ cycle, time })),
+  }));
+  answer(flags, { scope: result.scope, cycles: result.cycles, timescale: result.timescale, rules }, () =>
+    describe(suite.rules, result),
+  );
+  return result.rules.some((rule) => rule.verdict === 'failed') ? EXIT.findings : EXIT.done;
+}

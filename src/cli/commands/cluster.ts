@@ -1,0 +1,47 @@
+import { clusterQuery } from '../../cluster/cluster-query.js';
+import type { RuleCluster } from '../../project/analysis.js';
+import { slotsInOrder, slotValues } from '../../project/explain.js';
+import { plural } from '../../spec/text.js';
+import { loadAnalysis, type SpecFlags } from '../load.js';
+import { answer, columns, indented } from '../output.js';
+
+const queryOf = ({ representative, pattern }: RuleCluster): string =>
+  clusterQuery(representative.graph, pattern.slotNames);
+
+function describe(cluster: RuleCluster, withQuery: boolean): string[] {
+  const { id, pattern, members } = cluster;
+  const names = slotsInOrder(pattern);
+  const rows = members.map((member) => {
+    const values = slotValues(member.sentence, pattern);
+    return [member.id, ...names.map((name) => values[name]!)];
+  });
+  return [
+    `${id} (${plural(members.length, 'rule')}): ${pattern.text}`,
+    ...columns([['rule', ...names], ...rows], '  '),
+    ...(withQuery ? indented(queryOf(cluster).split('\n')) : []),
+    '',
+  ];
+}
+
+function asData(cluster: RuleCluster): object {
+  const { id, pattern, members, representative } = cluster;
+  return {
+    id,
+    pattern: pattern.text,
+    slots: slotsInOrder(pattern).map((name) => ({
+      name,
+      type: representative.graph.slots[pattern.slotNames.indexOf(name)]!.type,
+    })),
+    members: members.map((member) => member.id),
+    values: members.map((member) => slotValues(member.sentence, pattern)),
+    query: queryOf(cluster),
+  };
+}
+
+export async function run(spec: string, flags: SpecFlags & { sparql?: boolean }): Promise<void> {
+  const { clusters, clusterOf, rules } = await loadAnalysis(spec, flags);
+  answer(flags, flags.json && { clusters: clusters.map(asData) }, () => [
+    ...clusters.flatMap((cluster) => describe(cluster, flags.sparql ?? false)),
+    `${plural(clusterOf.size, 'low-level rule')} in ${plural(clusters.length, 'cluster')}; ${rules.length - clusterOf.size} high level.`,
+  ]);
+}

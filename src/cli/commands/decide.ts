@@ -1,0 +1,52 @@
+import { analyseProject } from '../../project/analysis.js';
+import { parseDecisions, withDecision, type Decision } from '../../project/decisions.js';
+import { findById, folderOf, saveUnlessChanged } from '../../project/edits.js';
+import { openProject } from '../../project/project.js';
+import { fromProperty } from '../../project/translate-rule.js';
+import { translate } from '../../project/translation.js';
+import { InputError } from '../../spec/diagnostic.js';
+import { printSva } from '../../sva/print.js';
+import { propertyOf } from '../../sva/suite.js';
+import type { SpecFlags } from '../load.js';
+import { answer, indented } from '../output.js';
+
+interface Flags extends SpecFlags, Pick<Decision, 'property' | 'level' | 'directive'> {
+  waive?: string;
+  reword?: string;
+  confirm?: boolean;
+  clear?: boolean;
+}
+
+const CLEARED: Decision = {
+  waived: undefined,
+  property: undefined,
+  reworded: undefined,
+  level: undefined,
+  directive: undefined,
+};
+
+export async function run(spec: string, id: string, flags: Flags): Promise<void> {
+  const { waive: waived, reword: reworded, property, level, directive, confirm, clear } = flags;
+  const given = Object.entries({ waived, reworded, property, level, directive }).filter(
+    ([, value]) => value !== undefined,
+  );
+  if (given.length === 0 && !confirm && !clear)
+    throw new InputError('bad-usage', 'say what to decide', { hint: '"svaloom decide --help" lists the choices.' });
+  if (given.some(([, value]) => value!.trim() === ''))
+    throw new InputError('bad-usage', 'a reason, a sentence or a property cannot be empty');
+  const project = await openProject(spec, flags);
+  folderOf(project);
+  const rule = findById(project.rules, id, 'rule');
+  const changes = { ...(clear && CLEARED), ...(confirm && { sentence: rule.text }), ...Object.fromEntries(given) };
+  const decisionsFile = { ...project.decisionsFile, text: withDecision(project.decisionsFile, rule, changes) };
+  const analysis = await analyseProject({ ...project, decisionsFile, decisions: parseDecisions(decisionsFile) });
+  const written = property === undefined ? undefined : fromProperty(property, '--property', id, analysis);
+  if (written && 'problem' in written)
+    throw new InputError(written.problem.code, written.problem.message, written.problem);
+  saveUnlessChanged(decisionsFile, project.decisionsFile.text);
+  const { status, reason, checks } = findById(translate(analysis).suite.rules, id, 'rule');
+  answer(flags, { id, status, reason }, () => [
+    `${id} is ${status}: ${reason}`,
+    ...indented(checks.map((check) => printSva(propertyOf(check)))),
+  ]);
+}

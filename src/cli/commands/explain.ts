@@ -1,0 +1,168 @@
+import { existsSync } from 'node:fs';
+import { clusterQuery } from '../../cluster/cluster-query.js';
+import { drawGraph, drawParse } from '../../english/draw-tree.js';
+import { findById } from '../../project/edits.js';
+import { slotsInOrder, trySentence } from '../../project/explain.js';
+import { analyseProject } from '../../project/analysis.js';
+import { projectOfSentence } from '../../project/project.js';
+import { fromProperty } from '../../project/translate-rule.js';
+import { translate, type Translation } from '../../project/translation.js';
+import { runQuery } from '../../rdf/engine.js';
+import { exportRules } from '../../rdf/quads.js';
+import { prepareQuery } from '../../rdf/query.js';
+import { InputError } from '../../spec/diagnostic.js';
+import { oneLine, plural } from '../../spec/text.js';
+import { printSva } from '../../sva/print.js';
+import { propertyOf, type Check } from '../../sva/suite.js';
+import { describeCheck } from '../../template/describe.js';
+import { drawWaveform } from '../../trace/draw.js';
+import { compareChecks, type Comparison } from '../../trace/equivalence.js';
+import { findExamples } from '../../trace/examples.js';
+import { loadTranslation, type SpecFlags } from '../load.js';
+import { answer, columns, EXIT, indented, printDiagnostics } from '../output.js';
+
+interface Flags extends SpecFlags {
+  triples?: boolean;
+  compare?: string;
+  bound?: number;
+}
+
+const section = (title: string, lines: readonly string[]): string[] =>
+  lines.length > 0 ? ['', title, ...indented(lines)] : [];
+
+/** A sentence alone needs no project: it is then the one rule of its own. */
+async function load(spec: string, target: string | undefined, flags: Flags): Promise<Translation> {
+  if (target !== undefined) return loadTranslation(spec, { ...flags, drafts: true });
+  if (existsSync(spec) || !/\s/.test(spec))
+    throw new InputError('bad-usage', 'name a rule after the project, or give a sentence in quotes');
+  const translation = translate(await analyseProject(await projectOfSentence(spec, flags)), { drafts: true });
+  printDiagnostics(translation.diagnostics);
+  return translation;
+}
+
+async function compare(
+  checks: Check[],
+  { compare: text, bound }: Flags,
+  { analysis, suite }: Translation,
+): Promise<Comparison | undefined> {
+  if (text === undefined) return undefined;
+  const other = fromProperty(text, '--compare', '--compare', analysis);
+  if ('problem' in other) throw new InputError(other.problem.code, other.problem.message, other.problem);
+  return checks.length === 0
+    ? { verdict: 'unknown', reason: 'the rule has no assertion' }
+    : compareChecks([checks, other.checks], suite, bound);
+}
+
+function describeComparison(comparison: Comparison | undefined): string[] {
+  if (!comparison) return [];
+  if (comparison.verdict === 'different')
+    return ['They differ on this waveform:', ...drawWaveform(comparison.waveform)];
+  return [
+    comparison.verdict === 'same'
+      ? `They agree on every waveform of up to ${plural(comparison.bound, 'cycle')}.`
+      : `It is not known: ${comparison.reason}.`,
+  ];
+}
+
+export async function run(spec: string, target: string | undefined, flags: Flags): Promise<number> {
+  const translation = await load(spec, target, flags);
+  const { suite, outcomes } = translation;
+  const isSentence = target !== undefined && /\s/.test(target) && !suite.rules.some(({ id }) => id === target);
+  const outcome = isSentence
+    ? undefined
+    : outcomes[target === undefined ? 0 : suite.rules.indexOf(findById(suite.rules, target, 'rule'))];
+  const text = outcome ? (outcome.rule.reworded ?? outcome.rule.text) : target!;
+  const { sentence, level, cluster, clusterId, pattern, result } = await trySentence(
+    translation,
+    text,
+    outcome?.analysed,
+  );
+  const tried =
+    'problem' in result
+      ? {
+          status: 'open',
+          reason: [result.problem.message, result.problem.hint].filter(Boolean).join('. '),
+          checks: [],
+          notes: [],
+        }
+      : { status: 'translated', ...result };
+  const { status, reason, checks, notes } = outcome?.rule ?? tried;
+  const subject = { id: outcome?.rule.id ?? 'sentence', sentence };
+  const found =
+    level === 'low'
+      ? await runQuery(
+          prepareQuery(clusterQuery(sentence.graph, pattern.slotNames), 'cluster'),
+          [subject],
+          flags.timeout,
+        )
+      : undefined;
+  const slots = Object.fromEntries(
+    found?.kind === 'table' && found.rows[0] ? slotsInOrder(pattern).map((name) => [name, found.rows[0]![name]!]) : [],
+  );
+  const assertions = await Promise.all(
+    checks.map(async (check) => {
+      const { passing, failing, reason: why } = check.clock ? await findExamples(check, suite) : {};
+      const examples = {
+        passing: passing && drawWaveform(passing),
+        failing: failing && drawWaveform(failing),
+        reason: why,
+      };
+      return {
+        directive: check.directive,
+        property: printSva(propertyOf(check)),
+        english: describeCheck(check, suite.scope),
+        examples,
+      };
+    }),
+  );
+  const comparison = await compare(checks, flags, translation);
+  const [parse, graph, triples] = [
+    drawParse(sentence),
+    drawGraph(sentence, pattern.slotNames, true),
+    exportRules([subject], 'turtle'),
+  ];
+  const where = level === 'low' ? { id: clusterId, pattern: pattern.text } : undefined;
+  const data = {
+    id: outcome?.rule.id,
+    text,
+    level,
+    strength: sentence.graph.strength,
+    parse,
+    graph,
+    triples,
+    cluster: where,
+    slots,
+    status,
+    reason,
+    notes,
+    assertions,
+    comparison: comparison?.verdict,
+  };
+  answer(flags, data, () => [
+    oneLine(outcome && target ? `${outcome.rule.id} (${outcome.rule.source}): ${outcome.rule.text}` : text),
+    ...(outcome?.rule.reworded ? [`Reworded: ${oneLine(text)}`] : []),
+    ...section('Parse', parse),
+    ...section('Normalised graph', graph),
+    ...section('Triples', flags.triples ? triples.trimEnd().split('\n') : ['--triples prints them.']),
+    '',
+    `Level: ${level}. Strength: ${sentence.graph.strength}.`,
+    ...(where
+      ? section(`Cluster ${clusterId} (${cluster ? plural(cluster.members.length, 'rule') : 'new'})`, [
+          pattern.text,
+          ...columns(Object.entries(slots)),
+        ])
+      : []),
+    ...section(
+      status === 'translated' ? `Assertion (${reason})` : `No assertion: it is ${status}`,
+      status === 'translated' ? assertions.map(({ property }) => property) : [reason],
+    ),
+    ...section('Which says', [...assertions.map(({ english }) => english), ...notes]),
+    ...assertions.flatMap(({ examples }) => [
+      ...section('Passes', examples.passing ?? []),
+      ...section('Fails', examples.failing ?? []),
+      ...section('Examples', examples.reason ? [examples.reason] : []),
+    ]),
+    ...section('Compared', describeComparison(comparison)),
+  ]);
+  return comparison && comparison.verdict !== 'same' ? EXIT.findings : EXIT.done;
+}

@@ -1,0 +1,66 @@
+import { ingestProject, type Edition, type IngestProjectOptions } from '../../project/ingest-project.js';
+import { InputError } from '../../spec/diagnostic.js';
+import { plural } from '../../spec/text.js';
+import { answer, columns, printDiagnostics, showProgress } from '../output.js';
+
+interface Flags extends Omit<IngestProjectOptions, 'map'> {
+  output: string;
+  map?: string[];
+  skipped?: boolean;
+  json?: boolean;
+}
+
+function pairOf(text: string): [string, string] {
+  const [, spec, design] = /^\s*(\w+)\s*=\s*(\w+)\s*$/.exec(text) ?? [];
+  if (!spec || !design) throw new InputError('bad-usage', `--map ${text} is not of the form SPEC_NAME=design_name`);
+  return [spec, design];
+}
+
+function describeEdition({ added, changed, removed, needsReview }: Edition): string[] {
+  const flagged = new Set(needsReview);
+  const rows = Object.entries({ added, changed, removed }).flatMap(([kind, ids]) =>
+    ids.map((id) => [kind, id, flagged.has(id) ? 'has hand-written work: review it' : '']),
+  );
+  return [
+    `Against the last edition: ${added.length} added, ${changed.length} changed, ${removed.length} removed.`,
+    ...columns(rows, '  '),
+  ];
+}
+
+export async function run(documents: string[], flags: Flags): Promise<void> {
+  if ((flags.map || flags.prefix) && !flags.rtl)
+    throw new InputError('bad-usage', '--prefix and --map tie names to a design, so they need --rtl');
+  const map = flags.map && Object.fromEntries(flags.map.flatMap((each) => each.split(',')).map(pairOf));
+  const { rules, signals, skipped, edition, diagnostics } = await ingestProject(documents, flags.output, {
+    ...flags,
+    map,
+    onProgress: showProgress,
+  });
+  printDiagnostics(diagnostics);
+  answer(
+    flags,
+    {
+      project: flags.output,
+      rules: rules.map(({ id, text, source }) => ({ id, text, source })),
+      signals,
+      skipped,
+      edition,
+    },
+    () => [
+      `Wrote ${plural(rules.length, 'rule')} and ${plural(signals.length, 'name')} to ${flags.output}.`,
+      ...(edition ? describeEdition(edition) : []),
+      ...(skipped.length > 0
+        ? [
+            `Passed over ${plural(skipped.length, 'row or sentence', 'rows or sentences')}${flags.skipped ? ':' : '; --skipped lists them.'}`,
+          ]
+        : []),
+      ...(flags.skipped
+        ? columns(
+            skipped.map(({ source, reason, text }) => [source, reason, text]),
+            '  ',
+          )
+        : []),
+      `Next: check ${flags.output}/signals.csv, then run "svaloom edit ${flags.output}".`,
+    ],
+  );
+}

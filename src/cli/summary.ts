@@ -1,0 +1,62 @@
+import type { Changes, Plan } from '../project/generate.js';
+import { progressOf } from '../project/translation.js';
+import { plural, someOf } from '../spec/text.js';
+import { columns } from './output.js';
+
+const MOST_OPEN_LISTED = 12;
+const LONGEST_REASON = 110;
+
+const CHANGE_NAMES: Record<keyof Changes, string> = {
+  added: 'added',
+  removed: 'removed',
+  meaningChanged: 'meaning changed',
+  wordingChanged: 'only the wording changed',
+};
+
+export function countsOf({ emitted }: Plan): Record<'translated' | 'waived' | 'open', number> {
+  const count = (status: string): number => emitted.rules.filter((rule) => rule.status === status).length;
+  return { translated: count('translated'), waived: count('waived'), open: count('open') };
+}
+
+function nextSteps(spec: string, plan: Plan): string[] {
+  const { draftable, templatesLeft } = progressOf(plan.translation);
+  const { folder } = plan.translation.analysis.project;
+  const work =
+    templatesLeft > 0
+      ? `write ${plural(templatesLeft, 'template')} and settle the other open rules`
+      : 'define phrases for the open rules, write their properties or waive them';
+  return [
+    ...(draftable > 0
+      ? [
+          `Drafts would cover ${plural(draftable, 'more rule')}: try --drafts${folder ? `, or keep them with "svaloom accept ${spec} --all"` : ''}.`,
+        ]
+      : []),
+    countsOf(plan).open > 0
+      ? `Next: ${work}, in "svaloom edit ${spec}".`
+      : `Next: bind the checker to the design, or run "svaloom check ${spec} WAVEFORM.vcd".`,
+  ];
+}
+
+/** What `generate` did for one project, and what to do next. */
+export function summarise(spec: string, plan: Plan, wrote: boolean): string[] {
+  const { translated, waived, open } = countsOf(plan);
+  const { drafted } = progressOf(plan.translation);
+  const openRules = plan.emitted.rules.filter((rule) => rule.status === 'open');
+  const shorten = (reason: string): string =>
+    reason.length > LONGEST_REASON ? `${reason.slice(0, LONGEST_REASON - 1)}…` : reason;
+  return [
+    ...plan.files.map(({ path, stale }) =>
+      !stale ? `${path} is up to date.` : wrote ? `Wrote ${path}.` : `${path} is stale.`,
+    ),
+    ...Object.entries(plan.changes ?? {}).flatMap(([kind, ids]: [string, string[]]) =>
+      ids.length > 0 ? [`  ${CHANGE_NAMES[kind as keyof Changes]}: ${someOf(ids, 20)}`] : [],
+    ),
+    `${plural(plan.emitted.rules.length, 'rule')}: ${translated} translated${drafted > 0 ? ` (${drafted} from drafts)` : ''}, ${waived} waived, ${open} open.`,
+    ...columns(
+      openRules.slice(0, MOST_OPEN_LISTED).map(({ id, reason }) => [id, shorten(reason.split(/\. (?=[A-Z])/)[0]!)]),
+      '  ',
+    ),
+    ...(open > MOST_OPEN_LISTED ? [`  and ${open - MOST_OPEN_LISTED} more; the checker lists them all.`] : []),
+    ...nextSteps(spec, plan),
+  ];
+}

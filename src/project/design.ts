@@ -1,0 +1,51 @@
+import { guessNames } from '../english/guess-names.js';
+import { readRtl } from '../ingest/rtl/read-rtl.js';
+import { tieToDesign } from '../ingest/rtl/tie.js';
+import type { Rule, Signal } from '../spec/model.js';
+import { overlay } from './signals.js';
+
+export interface DesignOptions {
+  rtl: string[];
+  top?: string;
+  /** What the design puts before the specification's names. */
+  prefix?: string;
+  /** From a name of the specification to the design's. */
+  map?: Record<string, string>;
+}
+
+/** The signal table with the design's ports: under the specification's name where one is tied, else under their own. */
+export function withDesign(
+  table: readonly Signal[],
+  rules: readonly Rule[],
+  { rtl, top, prefix = '', map }: DesignOptions,
+): { top: string; signals: Signal[] } {
+  const design = readRtl(rtl, top);
+  const guessed = guessNames(rules.map((rule) => rule.text));
+  const specNames = [...new Set([...table.map((signal) => signal.name), ...guessed.keys()])];
+  const ties = tieToDesign(specNames, design.signals, { prefix, map });
+  const specNameOf = new Map([...ties].map(([name, port]) => [port, name]));
+  const taken = new Set([...specNames, ...design.signals.map((port) => port.name)]);
+  // Widths are written in the design's own parameter names, so those stay declared.
+  const sizing = new Set(
+    design.signals.flatMap(({ width, value }) => [width, value].flatMap((text) => text?.match(/[A-Za-z_]\w*/g) ?? [])),
+  );
+  const ports = design.signals.flatMap((port): Signal[] => {
+    const bare =
+      prefix && port.name.startsWith(prefix) && /^[A-Za-z_]/.test(port.name.slice(prefix.length))
+        ? port.name.slice(prefix.length)
+        : port.name;
+    const name = specNameOf.get(port) ?? (taken.has(bare) ? port.name : bare);
+    const listed = table.find((signal) => signal.name === name);
+    const tied = {
+      ...port,
+      name,
+      kind: listed && port.kind === 'signal' ? listed.kind : port.kind,
+      rtl: name === port.name ? undefined : port.name,
+    };
+    return tied.rtl && sizing.has(port.name) ? [port, tied] : [tied];
+  });
+  const parameters = [...guessed]
+    .filter(([name, kind]) => kind === 'parameter' && !ties.has(name))
+    .map(([name, kind]) => ({ name, kind }));
+  return { top: design.top, signals: overlay(overlay(parameters, table), ports) };
+}

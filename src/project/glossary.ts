@@ -1,0 +1,188 @@
+import { z } from 'zod/mini';
+import type { Phrase, WordTables } from '../spec/glossary.js';
+import type { Signal } from '../spec/model.js';
+import type { Node } from '../sva/ast.js';
+import { operandsOf } from '../sva/build.js';
+import { isComparison, isLogical } from '../sva/operators.js';
+import { parseSva } from '../sva/parse.js';
+import { isExpression } from '../sva/tiers.js';
+import { SvaError } from '../sva/tokens.js';
+import { Fault, validate, type Environment } from '../sva/validate.js';
+import { nodesOf } from '../sva/walk.js';
+import { widthOf } from '../sva/widths.js';
+import type { TextFile } from './files.js';
+import { YamlFile } from './yaml-file.js';
+
+const text = z.optional(z.string());
+const entries = <Value extends z.ZodMiniType>(
+  value: Value,
+): z.ZodMiniOptional<z.ZodMiniUnion<[z.ZodMiniRecord<z.ZodMiniString<string>, Value>, z.ZodMiniLiteral<''>]>> =>
+  z.optional(z.union([z.record(z.string(), value), z.literal('')]));
+
+const STATE = z.strictObject({ width: text, initial: text, next: text, up: text, down: text, set: text, clear: text });
+const GLOSSARY = z.strictObject({
+  conditions: entries(
+    z.union([z.string(), z.strictObject({ when: z.string(), last: text, has: entries(z.string()) })]),
+  ),
+  values: entries(z.string()),
+  encodings: entries(z.string()),
+  groups: entries(z.array(z.string()).check(z.minLength(1))),
+  state: entries(STATE),
+  tables: entries(z.record(z.string(), z.string())),
+});
+
+export interface StateEntry {
+  name: string;
+  width: string;
+  initial: Node;
+  next: Node;
+}
+
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
+const listOf = <Value>(section: Record<string, Value> | '' | undefined): [string, Value][] =>
+  Object.entries(section || {});
+const isTruth = (node: Node): boolean =>
+  node.kind === 'binary'
+    ? isComparison(node.op) || isLogical(node.op)
+    : node.kind === 'inside' || (node.kind === 'unary' && node.op === '!');
+
+/** `valid && !ready` is a wait: what must be stable during it stays so into the cycle after. */
+function isWait(condition: Node): boolean {
+  const parts = operandsOf('&&', condition);
+  return (
+    parts.some((part) => part.kind === 'name') &&
+    parts.filter((part) => part.kind === 'unary' && part.op === '!').length === 1 &&
+    parts.length === 2
+  );
+}
+
+/** A project's phrases, helper state and word tables. */
+export class Glossary {
+  readonly phrases: Phrase[] = [];
+  /** The encodings that are single words, which the checker declares by name. */
+  readonly constants: Signal[] = [];
+  readonly state: StateEntry[] = [];
+  readonly tables: WordTables;
+  private readonly yaml: YamlFile;
+  private readonly expressions: { path: string[]; node: Node; oneBit: boolean }[] = [];
+
+  constructor(readonly file: TextFile) {
+    this.yaml = new YamlFile(file, 'bad-glossary');
+    const content = this.yaml.read(GLOSSARY);
+    for (const [words, entry] of listOf(content.conditions))
+      this.addCondition(words, typeof entry === 'string' ? { when: entry } : entry);
+    for (const [words, value] of listOf(content.values))
+      this.phrases.push(this.phrase(['values', words], 'value', [value]));
+    for (const [words, members] of listOf(content.groups))
+      this.phrases.push(this.phrase(['groups', words], 'group', members));
+    for (const [words, value] of listOf(content.encodings)) {
+      const phrase = this.phrase(['encodings', words], 'encoding', [value]);
+      if (IDENTIFIER.test(words)) this.constants.push({ name: words, kind: 'constant', value });
+      else this.phrases.push(phrase);
+    }
+    for (const [name, entry] of listOf(content.state)) this.addState(name, entry);
+    this.tables = new Map(listOf(content.tables).map(([name, table]) => [name, new Map(Object.entries(table))]));
+    for (const [name, table] of this.tables)
+      for (const [word, value] of table) this.expression(['tables', name, word], value);
+    const wordings = this.phrases.flatMap((phrase) =>
+      phrase.wordings.map((wording) => wording.toLowerCase().replace(/\b(?:an?|the) /g, '')),
+    );
+    const twice = wordings.find((wording, index) => wordings.indexOf(wording) !== index);
+    if (twice) throw this.yaml.errorAt([], `"${twice}" is defined twice`);
+  }
+
+  private expression(path: string[], source: string, oneBit = false): Node {
+    try {
+      const node = parseSva(source);
+      if (!isExpression(node) || nodesOf(node).some((each) => each.kind === 'slot' || each.kind === 'compare'))
+        throw new SvaError(
+          'it must be a plain expression about one cycle',
+          undefined,
+          'For history, use $past or an entry under "state".',
+        );
+      this.expressions.push({ path, node, oneBit });
+      return node;
+    } catch (error) {
+      throw error instanceof SvaError ? this.yaml.errorAt(path, `${path[1]}: ${error.message}`, error.hint) : error;
+    }
+  }
+
+  private phrase(path: string[], kind: Phrase['kind'], expressions: string[]): Phrase {
+    for (const source of expressions) this.expression(path, source, kind === 'condition');
+    return {
+      wordings: path
+        .at(-1)!
+        .split('|')
+        .map((wording) => wording.trim()),
+      kind,
+      expressions,
+    };
+  }
+
+  private addCondition(
+    words: string,
+    { when, last, has }: { when: string; last?: string; has?: Record<string, string> | '' },
+  ): void {
+    const path = ['conditions', words];
+    const phrase = this.phrase(path, 'condition', [when]);
+    if (last) this.expression([...path, 'last'], last, true);
+    const attributes = listOf(has).map(([attribute, value]) => {
+      const where = [...path, 'has', attribute];
+      return this.phrase(where, isTruth(this.expression(where, value)) ? 'condition' : 'value', [value]);
+    });
+    this.phrases.push({ ...phrase, last: last ?? (isWait(parseSva(when)) ? "1'b0" : undefined), attributes });
+  }
+
+  private addState(name: string, { width, initial = '0', next, up, down, set, clear }: z.infer<typeof STATE>): void {
+    const path = ['state', name];
+    const forms = [next, up ?? down, set ?? clear].filter((form) => form !== undefined);
+    if (!IDENTIFIER.test(name)) throw this.yaml.errorAt(path, `"${name}" is not a legal name for a register`);
+    if (forms.length !== 1)
+      throw this.yaml.errorAt(path, `${name} needs one of "next", "up" with "down", or "set" with "clear"`);
+    if (!width && !(set ?? clear)) throw this.yaml.errorAt(path, `${name} needs a width`);
+    for (const [key, source] of Object.entries({ up, down, set, clear }))
+      if (source) this.expression([...path, key], source, true);
+    const [counter, flag] = [
+      `${name}${up ? ` + {${up}}` : ''}${down ? ` - {${down}}` : ''}`,
+      `((${set ?? "1'b0"}) || ${name}) && !(${clear ?? "1'b0"})`,
+    ];
+    this.state.push({
+      name,
+      width: width ?? '1',
+      initial: this.expression([...path, 'initial'], initial),
+      next: this.expression(path, next ?? ((up ?? down) ? counter : flag)),
+    });
+  }
+
+  /** Every expression of the glossary, for finding the names that it uses. */
+  get nodes(): Node[] {
+    return this.expressions.map(({ node }) => node);
+  }
+
+  /** Throws `InputError` at the first entry that names something unknown or does not fit. */
+  check(names: Environment): void {
+    for (const { path, node, oneBit } of this.expressions) {
+      try {
+        validate(node, names);
+      } catch (error) {
+        throw error instanceof Fault ? this.yaml.errorAt(path, `${path[1]}: ${error.message}`, error.hint) : error;
+      }
+      const guessed = node.kind === 'name' && names.get(node.name)?.widthGuessed;
+      if (oneBit && widthOf(node, names) !== 1 && !guessed)
+        throw this.yaml.errorAt(path, `${path[1]}: a condition must be a single bit`, 'Compare it, as in "x != 0".');
+    }
+  }
+
+  errorAtState(name: string, message: string): Error {
+    return this.yaml.errorAt(['state', name], message);
+  }
+}
+
+export type GlossarySection = 'conditions' | 'values' | 'encodings' | 'groups';
+
+/** The glossary's text with one phrase defined. A group's signals are separated by commas. */
+export function withPhrase(file: TextFile, section: GlossarySection, words: string, meaning: string): string {
+  return new YamlFile(file, 'bad-glossary').with([
+    [[section, words], section === 'groups' ? meaning.split(',').map((each) => each.trim()) : meaning],
+  ]);
+}

@@ -1,0 +1,164 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ingestDocuments, type Ingested, type IngestOptions } from '../ingest/ingest.js';
+import { formatRuleTable } from '../ingest/rule-table.js';
+import { formatSignalTable, readSignalTable } from '../ingest/signal-table.js';
+import { diagnostic, InputError, type Diagnostic } from '../spec/diagnostic.js';
+import type { Rule, Signal } from '../spec/model.js';
+import { oneLine, someOf } from '../spec/text.js';
+import { starterFiles } from './create.js';
+import { isHandWritten, parseDecisions } from './decisions.js';
+import { withDesign, type DesignOptions } from './design.js';
+import { FILES, writeFiles, type TextFile } from './files.js';
+import { fileOf, isProject, nameFrom, readFolder } from './project.js';
+import { completeSignals, guessedSignals, overlay } from './signals.js';
+import { YamlFile } from './yaml-file.js';
+
+export interface IngestProjectOptions extends IngestOptions, Partial<DesignOptions> {
+  signals?: string;
+  clock?: string;
+  reset?: string;
+  /** Keep the project's other rules: the documents add to it and are not its new edition. */
+  add?: boolean;
+  onProgress?: (message: string) => void;
+}
+
+/** Rule ids, against the project as it was. */
+export interface Edition {
+  added: string[];
+  changed: string[];
+  removed: string[];
+  /** Changed or removed rules that have a waiver, a rewording or a hand-written property. */
+  needsReview: string[];
+}
+
+export interface IngestedProject extends Ingested {
+  /** Absent for a new project. */
+  edition?: Edition;
+}
+
+/** Choices that the project remembers for its next edition. */
+const REMEMBERED = ['pages', 'sheet', 'idColumn', 'textColumn', 'idPattern', 'encoding', 'prefix'] as const;
+
+function compareEditions(
+  before: readonly Rule[],
+  after: readonly Rule[],
+  decisionsFile: TextFile,
+): { edition: Edition; files: TextFile[] } {
+  const [old, ids] = [new Map(before.map((rule) => [rule.id, rule])), new Set(after.map((rule) => rule.id))];
+  const changed = after
+    .filter(({ id, text }) => old.has(id) && oneLine(old.get(id)!.text) !== oneLine(text))
+    .map(({ id }) => id);
+  const removed = [...old.keys()].filter((id) => !ids.has(id));
+  const decisions = parseDecisions(decisionsFile);
+  const needsReview = [...changed, ...removed].filter((id) => isHandWritten(decisions.get(id) ?? {}));
+  // A decision typed by hand may not say which sentence it was for, and after this nothing else would.
+  const stamps = needsReview
+    .filter((id) => !decisions.get(id)!.sentence)
+    .map((id): [string[], string] => [[id, 'sentence'], old.get(id)!.text]);
+  return {
+    edition: { added: [...ids].filter((id) => !old.has(id)), changed, removed, needsReview },
+    files:
+      stamps.length > 0 ? [{ ...decisionsFile, text: new YamlFile(decisionsFile, 'bad-project').with(stamps) }] : [],
+  };
+}
+
+/** The project's table may have been corrected by hand, so it wins; but a difference is reported. */
+function disagreements(own: readonly Signal[], found: readonly Signal[]): Diagnostic[] {
+  const byName = new Map(own.map((signal) => [signal.name, signal]));
+  const differing = found.flatMap((signal) =>
+    (['width', 'active', 'value'] as const).flatMap((fact) => {
+      const kept = byName.get(signal.name)?.[fact];
+      return kept !== undefined && signal[fact] !== undefined && kept !== signal[fact]
+        ? [`${signal.name} (${fact} ${signal[fact]}, not ${kept})`]
+        : [];
+    }),
+  );
+  return differing.length === 0
+    ? []
+    : [
+        diagnostic(
+          'warning',
+          'signal-conflict',
+          `the document differs from ${FILES.signals}, which was kept: ${someOf(differing, 12)}`,
+        ),
+      ];
+}
+
+/** Reads documents into a project folder, new or existing. Everything that the user wrote there stays. */
+export async function ingestProject(
+  documents: string[],
+  folder: string,
+  options: IngestProjectOptions = {},
+): Promise<IngestedProject> {
+  const existing = isProject(folder) ? readFolder(folder) : undefined;
+  if (!existing && existsSync(join(folder, FILES.signals))) {
+    throw new InputError('protected-output', 'this file would be overwritten, and its folder is not a project', {
+      place: { file: join(folder, FILES.signals) },
+      hint: 'Choose a new folder, and pass the file with --signals.',
+    });
+  }
+  const choices = Object.fromEntries(
+    REMEMBERED.map((key) => [
+      key,
+      (options[key] ?? (options.add ? undefined : existing?.config.ingest?.[key])) || undefined,
+    ]),
+  );
+  const found = await ingestDocuments(documents, choices, options.onProgress);
+  const earlier = new Map(existing?.rules.map((rule) => [rule.id, rule]));
+  const incoming = found.rules.map((rule) => ({ ...rule, level: earlier.get(rule.id)?.level ?? rule.level }));
+  const rules = options.add
+    ? [...new Map([...earlier, ...incoming.map((rule) => [rule.id, rule] as const)]).values()]
+    : incoming;
+
+  const given = options.signals ? await readSignalTable(options.signals) : [];
+  const listed = overlay(overlay(existing?.signals ?? [], overlay(found.signals, existing?.signals ?? [])), given);
+  const design = options.rtl?.length
+    ? withDesign(listed, rules, { ...options, rtl: options.rtl, prefix: choices.prefix })
+    : undefined;
+  const table = design ? overlay(design.signals, given) : listed;
+  // Only the sentences that are new can bring new names; the others' were kept or struck out by the user.
+  const fresh = rules.filter((rule) => earlier.get(rule.id)?.text !== rule.text).map((rule) => rule.text);
+  const hasOwnTable =
+    design !== undefined ||
+    [...found.signals, ...given].some((signal) => signal.kind === 'signal') ||
+    (existing !== undefined && !existing.config.guessedNames && table.some((signal) => signal.kind === 'signal'));
+  const guessed = hasOwnTable
+    ? []
+    : guessedSignals(
+        [],
+        fresh,
+        table.map((signal) => signal.name),
+      );
+  const named = { clock: options.clock ?? existing?.config.clock, reset: options.reset ?? existing?.config.reset };
+  const { signals, defaults, diagnostics } = completeSignals(table, guessed, named);
+
+  const [config, glossary] = starterFiles(folder, nameFrom(documents[0]!)).map((file) =>
+    existsSync(file.path) ? fileOf('', file.path) : file,
+  ) as [TextFile, TextFile];
+  const settings: [string[], string | undefined][] = [
+    ...Object.entries({
+      ...defaults,
+      top: design?.top ?? options.top ?? existing?.config.top,
+      guessedNames: hasOwnTable ? undefined : 'true',
+    }).map(([key, value]): [string[], string | undefined] => [[key], value]),
+    ...(options.add ? [] : REMEMBERED.map((key): [string[], string | undefined] => [['ingest', key], choices[key]])),
+  ];
+  const comparison = existing && compareEditions(existing.rules, rules, fileOf(folder, FILES.decisions));
+  const lost = comparison && comparison.edition.changed.length + comparison.edition.removed.length > 0;
+  writeFiles([
+    { ...config, text: new YamlFile(config, 'bad-project').with(settings) },
+    ...(existsSync(glossary.path) ? [] : [glossary]),
+    { path: join(folder, FILES.rules), text: formatRuleTable(rules) },
+    { path: join(folder, FILES.signals), text: formatSignalTable(signals) },
+    ...(comparison?.files ?? []),
+    ...(lost ? [{ path: join(folder, 'rules.previous.csv'), text: formatRuleTable(existing.rules) }] : []),
+  ]);
+  return {
+    ...found,
+    rules,
+    signals,
+    edition: comparison?.edition,
+    diagnostics: [...found.diagnostics, ...disagreements(existing?.signals ?? [], found.signals), ...diagnostics],
+  };
+}

@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { InputError } from '../spec/diagnostic.js';
+import type { TextFile } from './files.js';
+
+const SEAL = /\/\/ svaloom checksum (\w+)\n$/;
+
+/** Line ends are left out, so that a checkout that converts them is not taken for an edit. */
+const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
+
+/** Adds the last line by which svaloom later knows the file as its own and unedited. */
+export function seal(text: string): string {
+  return `${text}// svaloom checksum ${digest(text)}\n`;
+}
+
+/** The text of an earlier output, with plain line ends; undefined if there is none. */
+export function earlierOutput(path: string): string | undefined {
+  try {
+    return statSync(path).isFile() ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse(path: string, message: string): never {
+  throw new InputError('protected-output', message, {
+    place: { file: path },
+    hint: 'Choose another file, or overwrite it with --force.',
+  });
+}
+
+/** Throws unless the file at `path` is one that `seal` made and nobody has changed. */
+export function checkSealed(path: string, earlier: string | undefined): void {
+  if (!earlier) return;
+  const found = SEAL.exec(earlier.slice(-100));
+  if (found && digest(earlier.slice(0, -found[0].length)) === found[1]) return;
+  refuse(
+    path,
+    found || earlier.includes('svaloom checksum')
+      ? 'this file was edited by hand after it was generated'
+      : 'this file was not written by svaloom',
+  );
+}
+
+/** For a report, which has no place for a checksum: throws unless the file starts as the new one does. */
+export function checkSameKind({ path, text }: TextFile, lines: number): void {
+  const start = (content: string): string => content.replaceAll('\r\n', '\n').split('\n', lines).join('\n');
+  const earlier = earlierOutput(path);
+  if (earlier && start(earlier) !== start(text)) refuse(path, 'this file is not an earlier report of this kind');
+}
