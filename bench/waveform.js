@@ -1,7 +1,7 @@
 // Times `svaloom check` against Icarus running the same rules as a monitor, on the same stimulus.
 // Usage: node bench/waveform.js [CYCLES]
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -35,7 +35,7 @@ const lines = (...rows) => `${rows.flat().join('\n')}\n`;
 
 // A source and a sink that keep the rules, but for a rare illegal `kind`, so that the two tools have something to agree on.
 const STIMULUS = `module channel #(parameter SEED = 1) (
-  input clk, output reg valid = 0, ready = 0, done = 0, output reg [31:0] data = 0,
+  input clk, output reg valid = 0, output reg ready = 0, output reg done = 0, output reg [31:0] data = 0,
   output reg [1:0] kind = 0, output reg [7:0] count = 0, output reg [3:0] grant = 1
 );
   integer seed = SEED;
@@ -94,7 +94,8 @@ function measure(folder) {
     return { ...result, seconds: (performance.now() - started) / 1000 };
   };
   for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
-  const monitor = run(process.execPath, [SVALOOM, 'generate', '.', '--target', 'monitor']).stdout;
+  run(process.execPath, [SVALOOM, 'generate', '.', '--target', 'monitor', '-o', 'monitor.sv']);
+  const monitor = readFileSync(join(folder, 'monitor.sv'), 'utf8');
   const [, module] = /^module (\w+)/m.exec(monitor);
   writeFileSync(join(folder, 'tb.sv'), STIMULUS.replace('bench_monitor', module) + monitor);
   run('iverilog', ['-g2012', '-s', 'tb', '-o', 'bare', 'tb.sv']);

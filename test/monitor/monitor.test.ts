@@ -39,7 +39,13 @@ const FOLLOWING = [
     'a |-> always [M:N] b',
     'a |-> s_eventually [M:N] b',
   ],
-  ...['a |=> $stable(w)', 'a |-> $onehot({w, b})', 'a |-> $past(w + w, 2) >= $bits(w)', 'a |-> $past(w)[N-1]'],
+  ...[
+    'a |=> $stable(w)',
+    '$signed(a) >>> b',
+    'a |-> $onehot({w, b})',
+    'a |-> $past(w + w, 2) >= $bits(w)',
+    'a |-> $past(w)[N-1]',
+  ],
 ].map((text) => checkOf(text, { disable: RESET }));
 FOLLOWING.push(checkOf('(a, v = p) ##1 (b[*2], v++) |-> ##N q > v', { disable: RESET, ...local }));
 

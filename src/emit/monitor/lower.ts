@@ -26,7 +26,8 @@ export class Lowering {
   /** A wire that is 1 when the expression is true, and 0 when it is false or unknown. */
   holds(node: Node, stem = 'is'): string {
     const value = this.lower(node);
-    const bit = this.width(node) === '1' ? value : unary('|', value);
+    // A comparison would make a signed bit unsigned, and a reduction keeps it apart.
+    const bit = this.width(node) === '1' && !isSigned(node, this.scope) ? value : unary('|', value);
     return this.logic.wire(
       stem,
       printSva(bit.kind === 'binary' && EXACT_EQUALITY.test(bit.op) ? bit : binary('===', bit, ONE)),

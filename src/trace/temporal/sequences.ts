@@ -29,16 +29,20 @@ export class Sequences {
 
   intersect(a: Term, b: Term): Term {
     if (a === EMPTY || b === EMPTY) return a.canEnd && b.canEnd ? EMPTY : NO_MATCH;
-    return this.terms.make('intersect', [a, b]);
+    // An attempt fails as soon as its two sides can no longer end together.
+    const term = this.terms.make('intersect', [a, b]);
+    return term.lengths[0] > term.lengths[1] ? NO_MATCH : term;
   }
 
   /** `a and b` */
   both(a: Term, b: Term): Term {
+    if (a === NO_MATCH || b === NO_MATCH) return NO_MATCH;
     return a === EMPTY ? b : b === EMPTY ? a : this.terms.make('both', [a, b]);
   }
 
   repeat(operand: Term, least: number, most: number): Term {
     if (most === 0 || operand === EMPTY) return EMPTY;
+    if (operand === NO_MATCH) return least === 0 ? EMPTY : NO_MATCH;
     if (least === 1 && most === 1) return operand;
     return this.terms.make('repeat', [operand], { index: operand.canEnd ? 0 : least, most });
   }
@@ -48,7 +52,7 @@ export class Sequences {
   }
 
   assign(operand: Term, index: number): Term {
-    return operand === EMPTY ? NO_MATCH : this.terms.make('assign', [operand], { index });
+    return operand === EMPTY || operand === NO_MATCH ? NO_MATCH : this.terms.make('assign', [operand], { index });
   }
 
   step(term: Term, locals: Locals, sampler: Sampler): Thread[] {

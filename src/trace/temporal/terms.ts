@@ -8,6 +8,8 @@ type Kind =
   // Properties
   | 'and' | 'or' | 'not' | 'weak' | 'strong' | 'implies' | 'until' | 'if' | 'abort' | 'goal';
 
+type Lengths = readonly [shortest: number, longest: number];
+
 /** What is left to match or to hold. */
 export interface Term {
   readonly id: number;
@@ -19,6 +21,8 @@ export interface Term {
   readonly locals: Locals;
   /** The sequence has a match that takes no cycle. */
   readonly canEnd: boolean;
+  /** No match of the sequence takes fewer cycles, or more. */
+  readonly lengths: Lengths;
 }
 
 /** One cycle, as a term sees it. */
@@ -27,28 +31,39 @@ export interface Sampler {
   assign(assignment: number, locals: Locals): Locals;
 }
 
-function canEnd(kind: Kind, parts: readonly Term[], index: number): boolean {
-  if (kind === 'repeat') return index === 0;
-  if (kind === 'union') return parts.some((part) => part.canEnd);
-  return ['empty', 'concat', 'intersect', 'both'].includes(kind) && parts.every((part) => part.canEnd);
+function lengthsOf(kind: Kind, parts: readonly Term[], least: number, most: number): Lengths {
+  const [lows, highs] = [parts.map(({ lengths }) => lengths[0]), parts.map(({ lengths }) => lengths[1])];
+  switch (kind) {
+    case 'empty':
+      return [0, 0];
+    case 'concat':
+      return [lows[0]! + lows[1]!, highs[0]! + highs[1]!];
+    case 'fuse':
+      return [Math.max(lows[0]!, 1) + Math.max(lows[1]!, 1) - 1, highs[0]! + highs[1]! - 1];
+    case 'union':
+      return [Math.min(...lows), Math.max(...highs)];
+    case 'intersect':
+      return [Math.max(...lows), Math.min(...highs)];
+    case 'both':
+      return [Math.max(...lows), Math.max(...highs)];
+    case 'repeat':
+      return [least && least * lows[0]!, highs[0]! && most * highs[0]!];
+    default:
+      return [Math.max(lows[0] ?? 1, 1), highs[0] ?? 1];
+  }
 }
 
-const leaf = (id: number, kind: Kind): Term => ({
-  id,
-  kind,
-  parts: [],
-  index: 0,
-  most: 0,
-  locals: '',
-  canEnd: kind === 'empty',
-});
+function termOf(id: number, kind: Kind, parts: readonly Term[] = [], index = 0, most = 0, locals = ''): Term {
+  const lengths = lengthsOf(kind, parts, index, most);
+  return { id, kind, parts, index, most, locals, canEnd: lengths[0] === 0, lengths };
+}
 
-export const EMPTY = leaf(0, 'empty');
-export const NO_MATCH = leaf(1, 'union');
+export const EMPTY = termOf(0, 'empty');
+export const NO_MATCH = termOf(1, 'union');
 /** Any one cycle. */
-export const TICK = leaf(2, 'tick');
-export const HOLDS = leaf(3, 'and');
-export const FAILS = leaf(4, 'or');
+export const TICK = termOf(2, 'tick');
+export const HOLDS = termOf(3, 'and');
+export const FAILS = termOf(4, 'or');
 
 /** Makes equal terms one object, so that attempts with the same future merge. */
 export class Terms {
@@ -59,7 +74,7 @@ export class Terms {
     const key = `${kind} ${parts.map((part) => part.id).join()} ${index} ${most} ${locals}`;
     let term = this.known.get(key);
     if (!term) {
-      term = { id: ++this.lastId, kind, parts, index, most, locals, canEnd: canEnd(kind, parts, index) };
+      term = termOf(++this.lastId, kind, parts, index, most, locals);
       this.known.set(key, term);
     }
     return term;
