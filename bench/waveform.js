@@ -50,7 +50,7 @@ const STIMULUS = `module channel #(parameter SEED = 1) (
     if (valid && ready) count <= count + 1;
     if (!valid || ready) begin
       valid <= dice[1];
-      if (dice[1]) {data, kind, grant} <= {dice, dice[31:17] == 0, dice[2], 4'd1 << dice[4:3]};
+      if (dice[1]) {data, kind, grant} <= {dice, dice[23:10] == 0, dice[2], 4'd1 << dice[4:3]};
     end
   end
 endmodule

@@ -88,7 +88,8 @@ describe('reading VCD', () => {
           .get('d')[0]
           .channel.listeners.push((levels) => events.push(levels.slice(0, 32).join('')));
       const reader = new VcdReader('run.vcd', { header: listen, time: (time) => events.push(time), dumping: () => {} });
-      for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size));
+      const chunk = Buffer.alloc(size);
+      for (let at = 0; at < bytes.length; at += size) reader.push(chunk.subarray(0, bytes.copy(chunk, 0, at)));
       reader.end();
       return events;
     };

@@ -17,14 +17,15 @@ const REASONS: Readonly<Record<string, string>> = {
 /** Bytes of the file as it is on disk. */
 export type Progress = (done: number, total: number) => void;
 
+/** Each chunk overwrites the last: fresh ones would pile up faster than they are collected. */
 async function* chunksOf(path: string, onProgress?: Progress): AsyncGenerator<Buffer> {
   const file = await open(path);
   try {
     const { size } = await file.stat();
-    let done = 0;
-    for await (const chunk of file.createReadStream({ highWaterMark: CHUNK_BYTES, autoClose: false })) {
-      yield chunk as Buffer;
-      onProgress?.((done += (chunk as Buffer).length), size);
+    const buffer = Buffer.alloc(CHUNK_BYTES);
+    for (let done = 0, count; (count = (await file.read(buffer, 0, CHUNK_BYTES, null)).bytesRead) > 0;) {
+      yield buffer.subarray(0, count);
+      onProgress?.((done += count), size);
     }
   } finally {
     await file.close();
@@ -35,17 +36,17 @@ async function* chunksOf(path: string, onProgress?: Progress): AsyncGenerator<Bu
 async function* unpacked(chunks: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {
   const first = await chunks.next();
   if (first.done) return;
+  const zipped = first.value.length > 1 && first.value.readUInt16BE() === GZIP_MAGIC;
   const whole = async function* (): AsyncGenerator<Buffer> {
     try {
-      yield first.value;
-      yield* chunks;
+      for (let next: IteratorResult<Buffer> = first; !next.done; next = await chunks.next())
+        yield zipped ? Buffer.from(next.value) : next.value;
     } finally {
       await chunks.return(undefined);
     }
   };
-  const zipped = first.value.length > 1 && first.value.readUInt16BE() === GZIP_MAGIC;
   // The pipeline's errors come out of the stream that it returns.
-  yield* zipped ? pipeline(whole(), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined) : whole();
+  yield* zipped ? pipeline(whole(), createGunzip(), () => undefined) : whole();
 }
 
 export async function readVcdFile(path: string, reader: VcdReader, onProgress?: Progress): Promise<void> {

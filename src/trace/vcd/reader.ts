@@ -55,23 +55,11 @@ export class VcdReader {
     private readonly sink: VcdSink,
   ) {}
 
+  /** The caller may overwrite the chunk afterwards. */
   push(chunk: Buffer): void {
-    const bytes = this.partial.length > 0 ? Buffer.concat([this.partial, chunk]) : chunk;
-    let start = 0;
-    for (let at = this.partial.length; at < bytes.length; at++) {
-      const byte = bytes[at]!;
-      if (byte > SPACE) continue;
-      if (at > start) this.word(bytes, start, at);
-      if (byte === NEWLINE) this.line++;
-      else if (byte !== SPACE && (byte < 9 || byte > 13))
-        this.fail(
-          'this is binary data, not VCD text',
-          'Convert an FST file with fst2vcd, or dump VCD from the simulator.',
-        );
-      start = at + 1;
-    }
-    this.partial = bytes.subarray(start);
-    if (this.partial.length > MAX_WORD_BYTES) this.fail('a word is too long to be VCD');
+    const rest = this.partial.length > 0 ? chunk.findIndex((byte) => byte <= SPACE) + 1 || chunk.length : 0;
+    if (rest > 0) this.scan(Buffer.concat([this.partial, chunk.subarray(0, rest)]), this.partial.length);
+    if (rest < chunk.length) this.scan(chunk.subarray(rest), 0);
   }
 
   end(): void {
@@ -83,6 +71,29 @@ export class VcdReader {
         `the file ends ${inside ? `inside ${inside}` : 'before $enddefinitions'}`,
         'It is cut short. Did the simulation finish?',
       );
+  }
+
+  /** Takes the words of `bytes`, the first of which goes on at least to `from`. */
+  private scan(bytes: Buffer, from: number): void {
+    let start = 0;
+    for (let at = from; at < bytes.length; at++) {
+      const byte = bytes[at]!;
+      if (byte > SPACE) continue;
+      if (at > start) this.word(bytes, start, at);
+      if (byte === NEWLINE) this.line++;
+      else if (byte !== SPACE && (byte < 9 || byte > 13))
+        this.fail(
+          'this is binary data, not VCD text',
+          'Convert an FST file with fst2vcd, or dump VCD from the simulator.',
+        );
+      start = at + 1;
+    }
+    this.partial = Buffer.from(bytes.subarray(start));
+    if (this.value) {
+      this.value = Buffer.from(this.value.subarray(this.valueStart, this.valueEnd));
+      [this.valueStart, this.valueEnd] = [0, this.value.length];
+    }
+    if (this.partial.length > MAX_WORD_BYTES) this.fail('a word is too long to be VCD');
   }
 
   private fail(message: string, hint?: string): never {
