@@ -129,12 +129,12 @@ function toWord({ head, production, parts }: Phrase): Word {
 }
 
 /** The fewest and cheapest phrases that cover the tokens. */
-function cover(chart: Cell[][], first: number): Phrase[] {
+function cover(chart: Cell[][], first: number, goal: string): Phrase[] {
   const best: { cost: number; phrases: Phrase[] }[] = [{ cost: 0, phrases: [] }];
   for (let end = 1; end <= chart.length; end++) {
     for (let at = 0; at < end; at++) {
       const phrases = chart[at]![end]?.phrases;
-      const whole = at === 0 && end === chart.length && phrases?.get('Top');
+      const whole = at === 0 && end === chart.length && phrases?.get(goal);
       if (whole) return [whole];
       const alone = (): Phrase => ({
         head: { at: first + at, end: first + end, category: '?WORD', term: '', cost: 0 },
@@ -161,12 +161,12 @@ export interface Parse {
 }
 
 /** Total and deterministic: any `length` of at least one gives one tree that holds every token. */
-export function parseLexemes(lexemes: Lexeme[], length: number): Parse {
+export function parseLexemes(lexemes: Lexeme[], length: number, goal = 'Top'): Parse {
   const phrases: Phrase[] = [];
   for (let first = 0; first < length; first += LONGEST_PIECE) {
-    phrases.push(...cover(fillChart(lexemes, first, Math.min(LONGEST_PIECE, length - first)), first));
+    phrases.push(...cover(fillChart(lexemes, first, Math.min(LONGEST_PIECE, length - first)), first, goal));
   }
-  const isSentence = (phrase: Phrase): boolean => phrase.production?.result === 'Top';
+  const isSentence = (phrase: Phrase): boolean => phrase.production?.result === goal;
   const main = Math.max(0, phrases.findIndex(isSentence));
   const words = phrases.map(toWord);
   const root = words[main]!;

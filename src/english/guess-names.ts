@@ -12,7 +12,7 @@ const VERB =
   /^(?:is|are|must|shall|should|may|can|remains?|stays?|goes|rises|falls|becomes|being|equals|changes|signal|has|does|will|[=!<>]=*)$/;
 const BEFORE_SUBJECT =
   /^(?:if|when|whenever|while|once|unless|until|after|then|and|or|nor|either|neither|both|that|,|\()$/;
-const BEFORE_VALUE = /^(?:is|be|not|equals|type|==?|!=)$/;
+const BEFORE_VALUE = /^(?:is|be|not|equals|==?|!=)$/;
 
 type Use = 'parameter' | 'subject' | 'value' | 'other' | 'modifier';
 
@@ -26,6 +26,7 @@ function useAt(tokens: Token[], at: number): Use {
     (next === 'clock' && tokens[at + 2]?.form === 'cycles')
   )
     return 'parameter';
+  if (before === 'type' || tokens[at - 2]?.form === 'type') return 'value';
   if (tokens[at]!.select || VERB.test(next)) return 'subject';
   if (BEFORE_VALUE.test(before) || (before === 'to' && tokens[at - 2]?.form !== 'equal') || before === 'from')
     return 'value';

@@ -38,7 +38,7 @@ export function isLexiconWord(form: string): boolean {
   return KNOWN_FORMS.has(form);
 }
 
-const LEVEL_CATEGORIES = ['LEVEL', 'SETS'];
+const LEVEL_CATEGORIES = ['LEVEL', 'SETS', 'SETTING'];
 const MENTION_CATEGORIES: Record<Mention['type'], string[]> = {
   signal: ['NAME'],
   group: ['NAME'],
@@ -52,7 +52,7 @@ const MENTION_CATEGORIES: Record<Mention['type'], string[]> = {
   level: LEVEL_CATEGORIES,
   active: LEVEL_CATEGORIES,
   inactive: LEVEL_CATEGORIES,
-  comparison: ['CMP', 'CMPVERB', 'CMPING', 'ORMORE'],
+  comparison: ['CMP', 'CMPVERB', 'SYMCMP', 'CMPING', 'ORMORE'],
   condition: ['CONDITION'],
   phase: ['CONDITION'],
 };
@@ -73,6 +73,8 @@ const OPEN_CATEGORIES: Readonly<Record<string, string[]>> = {
   X: ['?NOUN'],
 };
 const OPEN_COST = 20;
+/** A word of these categories is never anything else. */
+const CLOSED_CATEGORIES = ['DET', 'CC', 'BE', 'NEG', 'MODAL', 'SUB', 'IT'];
 
 export function isOpenCategory(category: string): boolean {
   return category.startsWith('?');
@@ -96,7 +98,12 @@ export function lexemesOf(tokens: Token[], tags: Tag[]): Lexeme[] {
       const shadowed = tokens.slice(at, at + forms.length).some((each) => each.mention && each.kind === 'word');
       found.push({ at, end: at + forms.length, category, term, cost: shadowed ? 2 : 1 });
     }
-    if (mention || token.kind === 'symbol') return found;
+    if (
+      mention ||
+      token.kind === 'symbol' ||
+      found.some((each) => each.end === at + 1 && CLOSED_CATEGORIES.includes(each.category))
+    )
+      return found;
     const { tag, lemma } = tags[at]!;
     const open = OPEN_CATEGORIES[tag] ?? [];
     return [...found, ...open.map((category, rank) => single(category, lemma, OPEN_COST + 3 * rank))];

@@ -1,7 +1,7 @@
 import type { Context, Rewrite, Strength } from './rewrites/context.js';
 import { eventsToClauses, orderEvents, unwrapFrames } from './rewrites/events.js';
 import { dropFunctionWords, dropGlosses, foldMarks } from './rewrites/function-words.js';
-import { checkOperators, groupLists } from './rewrites/grouping.js';
+import { checkOperators, findOperators, groupLists } from './rewrites/grouping.js';
 import { bindOnly, dropFillers, takeModals, unifyStability } from './rewrites/modality.js';
 import { fillGaps, resolvePronouns, shareSubjects } from './rewrites/references.js';
 import { flattenLists, scopeConditions, scopePastOperands, scopeTimes } from './rewrites/scope.js';
@@ -21,7 +21,7 @@ import { copyOf, type Word } from './tree.js';
 /** In order: each may rely on those before it. */
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
-  groupLists, checkOperators, dropFunctionWords, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
+  groupLists, findOperators, checkOperators, dropFunctionWords, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
   dropAuxiliaries, dropAgents, unifyVerbs, unifyPossession, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,

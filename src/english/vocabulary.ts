@@ -121,7 +121,10 @@ export class Vocabulary {
     tokens.forEach((token, at) => {
       if (token.kind === 'slot' && isPattern) token.mention = placeholderOf(token.text);
       if (token.kind !== 'word' || token.mention) return;
-      const word = subject && token.form === 'it' ? subject : spelling(token);
+      const refers =
+        token.form === 'it' ||
+        (token.form === 'this' && /^(?:signal|field|bus|port|input|output)$/.test(tokens[at + 1]?.form ?? ''));
+      const word = subject && refers ? subject : spelling(token);
       token.mention = this.mentionOf(word, token.select ?? '', at === 0);
     });
     return tokens;

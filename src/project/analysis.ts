@@ -108,9 +108,13 @@ export async function analyseProject(project: Project, { timeout, previous }: An
   queryThread();
   const decisions = project.rules.map((rule) => project.decisions.get(rule.id) ?? NO_DECISION);
   const texts = project.rules.map((rule, index) => wordingOf(rule, decisions[index]!));
-  const table = overlay(glossary.constants, project.signals);
+  const table = overlay(project.signals, glossary.constants);
   const stateNames = glossary.state.map(({ name }) => name);
-  const { signals, defaults, diagnostics } = completeSignals(table, guessedSignals(table, texts, stateNames), config);
+  const { signals, defaults, diagnostics } = completeSignals(
+    table,
+    project.signalsAreListed ? [] : guessedSignals(table, texts, stateNames),
+    config,
+  );
   const clash = stateNames.find((name) => signals.some((signal) => signal.name === name));
   if (clash) throw glossary.errorAtState(clash, `${clash} is already a signal`);
 

@@ -11,7 +11,7 @@ import { isHandWritten, parseDecisions } from './decisions.js';
 import { withDesign, type DesignOptions } from './design.js';
 import { FILES, writeFiles, type TextFile } from './files.js';
 import { fileOf, isProject, nameFrom, readFolder } from './project.js';
-import { completeSignals, guessedSignals, overlay } from './signals.js';
+import { completeSignals, guessedSignals, listsSignals, overlay } from './signals.js';
 import { YamlFile } from './yaml-file.js';
 
 export interface IngestProjectOptions extends IngestOptions, Partial<DesignOptions> {
@@ -117,21 +117,31 @@ export async function ingestProject(
     ? withDesign(listed, rules, { ...options, rtl: options.rtl, prefix: choices.prefix })
     : undefined;
   const table = design ? overlay(design.signals, given) : listed;
+  const isListed =
+    design !== undefined ||
+    listsSignals(given) ||
+    (listsSignals(existing?.signals ?? []) && !existing?.config.guessedNames);
   // Only the sentences that are new can bring new names; the others' were kept or struck out by the user.
   const fresh = rules.filter((rule) => earlier.get(rule.id)?.text !== rule.text).map((rule) => rule.text);
-  const hasOwnTable =
-    design !== undefined ||
-    [...found.signals, ...given].some((signal) => signal.kind === 'signal') ||
-    (existing !== undefined && !existing.config.guessedNames && table.some((signal) => signal.kind === 'signal'));
-  const guessed = hasOwnTable
+  const guessed = isListed
     ? []
     : guessedSignals(
-        [],
+        found.signals,
         fresh,
         table.map((signal) => signal.name),
       );
+  const guessedNames = !isListed && (guessed.length > 0 || existing?.config.guessedNames) ? 'true' : undefined;
   const named = { clock: options.clock ?? existing?.config.clock, reset: options.reset ?? existing?.config.reset };
-  const { signals, defaults, diagnostics } = completeSignals(table, guessed, named);
+  const completed = completeSignals(table, guessed, named);
+  const { diagnostics } = completed;
+  // A clock that had to be made up is not saved, so that every run says so until one is named.
+  const isReal = (name: string | undefined): boolean =>
+    name === named.clock || name === named.reset || [...table, ...guessed].some((signal) => signal.name === name);
+  const signals = completed.signals.filter(({ name }) => isReal(name));
+  const defaults = {
+    ...completed.defaults,
+    clock: isReal(completed.defaults.clock) ? completed.defaults.clock : undefined,
+  };
 
   const [config, glossary] = starterFiles(folder, nameFrom(documents[0]!)).map((file) =>
     existsSync(file.path) ? fileOf('', file.path) : file,
@@ -140,7 +150,7 @@ export async function ingestProject(
     ...Object.entries({
       ...defaults,
       top: design?.top ?? options.top ?? existing?.config.top,
-      guessedNames: hasOwnTable ? undefined : 'true',
+      guessedNames,
     }).map(([key, value]): [string[], string | undefined] => [[key], value]),
     ...(options.add ? [] : REMEMBERED.map((key): [string[], string | undefined] => [['ingest', key], choices[key]])),
   ];

@@ -12,7 +12,7 @@ import { parseConfig, type Config } from './config.js';
 import { parseDecisions, type Decision } from './decisions.js';
 import { FILES, isFolder, readIfPresent, TEMPLATE_SUFFIX, type TextFile } from './files.js';
 import { Glossary } from './glossary.js';
-import { overlay } from './signals.js';
+import { listsSignals, overlay } from './signals.js';
 
 /** From the rank that wins to the one that loses. */
 export const RANKS = ['project', 'team', 'library'] as const;
@@ -46,6 +46,8 @@ export interface Project {
   rules: Rule[];
   signals: Signal[];
   signalsFile: string;
+  /** The user gave a table of signals, so no name is guessed. */
+  signalsAreListed: boolean;
   glossary: Glossary;
   decisions: Map<string, Decision>;
   decisionsFile: TextFile;
@@ -152,12 +154,14 @@ async function assemble(
       existsSync,
     )!;
   const decisionsFile = fileOf(folder, FILES.decisions);
+  const given = options.signals ? await readSignalTable(options.signals) : [];
   return {
     folder,
     name: config.name ? legalName(config.name) : nameFrom(spec),
     config: { ...config, clock: options.clock ?? config.clock, reset: options.reset ?? config.reset },
     rules,
-    signals: options.signals ? overlay(signals, await readSignalTable(options.signals)) : signals,
+    signals: overlay(signals, given),
+    signalsAreListed: listsSignals(given) || (folder !== undefined && listsSignals(signals)),
     signalsFile: options.signals ?? (folder === undefined ? spec : join(folder, FILES.signals)),
     glossary: new Glossary(fileOf(folder, FILES.glossary)),
     decisions: parseDecisions(decisionsFile),

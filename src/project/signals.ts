@@ -36,15 +36,24 @@ export function overlay(base: readonly Signal[], preferred: readonly Signal[]): 
   return [...merged.values()];
 }
 
-/** The names in the rules that the table lacks. A table that lists signals is complete, so then there are none. */
+export const listsSignals = (table: readonly Signal[]): boolean => table.some((signal) => signal.kind === 'signal');
+
+/**
+ * The names in some rules that a table lacks. A document's own table may list only a few signals; but once it lists
+ * most of them it is complete, and a name that it lacks is a slip. So is one that nearly matches a listed signal.
+ */
 export function guessedSignals(
   table: readonly Signal[],
   ruleTexts: Iterable<string>,
   reserved: readonly string[] = [],
 ): Signal[] {
-  if (table.some((signal) => signal.kind === 'signal')) return [];
-  const known = new Set([...table.map((signal) => signal.name), ...reserved]);
-  return [...guessNames(ruleTexts)].filter(([name]) => !known.has(name)).map(([name, kind]) => ({ name, kind }));
+  const known = new Set([...table.map((signal) => signal.name), ...reserved].map((name) => name.toLowerCase()));
+  const found = [...guessNames(ruleTexts)].map(([name, kind]): Signal => ({ name, kind }));
+  const missing = found.filter(({ name }) => !known.has(name.toLowerCase()));
+  const listed = table.filter((signal) => signal.kind === 'signal').map((signal) => signal.name);
+  const count = (signals: Signal[]): number => signals.filter((signal) => signal.kind === 'signal').length;
+  if (listed.length > 0 && count(missing) <= Math.max(listed.length, count(found) - count(missing))) return [];
+  return missing.filter(({ name }) => !listed.some((each) => name.length - each.length === 1 && name.startsWith(each)));
 }
 
 function settle(
@@ -89,7 +98,7 @@ export function completeSignals(table: readonly Signal[], guessed: readonly Sign
   const diagnostics: Diagnostic[] = [];
   const signals = new Map([...table, ...guessed].map((signal) => [signal.name, signal]));
   if (guessed.length > 0) {
-    const message = `there is no signal table, so names were recognised by their shape: ${someOf(guessed.map((signal) => signal.name))}`;
+    const message = `${listsSignals(table) ? 'the signal table is partial' : 'there is no signal table'}, so names were recognised by their shape: ${someOf(guessed.map((signal) => signal.name))}`;
     diagnostics.push(
       diagnostic('note', 'guessed-names', message, {
         hint: 'Give a table with --signals, or take it from the design with "ingest --rtl".',

@@ -50,7 +50,7 @@ function above(least: number, node: Node): string {
 /** Brackets that the grammar does not need but a reader does: `(a && b) || c`, `(a == b) ^ c`, `a ^ (&b)`. */
 function needsClarity(parent: NodeOf<'binary'>, child: Node): boolean {
   const bitwise = !isLogical(parent.op) && BINARY_POWER[parent.op] < BINARY_POWER['=='];
-  if (child.kind === 'unary') return bitwise && child.op !== '!' && child.op !== '~';
+  if (child.kind === 'unary') return child.op === '!' ? isComparison(parent.op) : bitwise && child.op !== '~';
   if (child.kind === 'inside' || child.kind === 'compare') return !isLogical(parent.op);
   if (child.kind !== 'binary') return false;
   if (isComparison(parent.op)) return isComparison(child.op) || BINARY_POWER[child.op] === BINARY_POWER['<<'];

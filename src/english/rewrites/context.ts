@@ -35,7 +35,7 @@ export const comesBefore = (word: Word, other: Word): boolean => extentOf(word).
 
 /** Whether a child belongs to the clause as a whole, and not to the word that happens to head it. */
 export function isClausal(word: Word): boolean {
-  return /^(?:nsubj|neg|aux|advmod|advcl|obl|expl|preconj|dep|mark)/.test(word.relation);
+  return /^(?:nsubj|neg|aux|advmod|advcl|obl|expl|preconj|dep|mark|doubt|mood|tense)/.test(word.relation);
 }
 
 /** A word that stands for a level, with a fixed value. */
@@ -64,6 +64,8 @@ export const DOUBTS = {
   'only-scope': '"only" may limit the values or the condition',
   pronoun: 'the pronoun has no single thing to stand for',
   holding: '"stays" may demand the level in every such cycle, or only keep it once it is there',
+  'how-many': 'it does not say how many cycles',
+  'not-always': 'it may mean "never" or "not every time"',
   always: '"always" may mean "in that cycle" or "from then on"',
 } as const;
 

@@ -73,8 +73,7 @@ function negate(word: Word): void {
 /** Replaces a frame such as "it is illegal that ..." by its content, which takes over the frame's conditions and times. */
 function unwrap(frame: Word, content: Word, denied: boolean): void {
   const kept = frame.children.filter(
-    (each) =>
-      each !== content && (isClausal(each) || each.relation === 'tense') && !/^(?:nsubj|expl|neg)$/.test(each.relation),
+    (each) => each !== content && isClausal(each) && !/^(?:nsubj|expl|neg)$/.test(each.relation),
   );
   if (denied) negate(content);
   become(frame, { ...content, via: frame.via, children: [...content.children, ...kept] });
@@ -146,7 +145,11 @@ export const eventsToClauses: Rewrite = {
     else if (isResetPhrase(word) && word.relation !== 'xcomp') resetClause(word, word);
     if (!isCondition(word)) return;
     // "after reset" is when it ends.
-    if (word.category === 'RESET' && word.relation === 'advcl_after')
+    if (
+      word.category === 'RESET' &&
+      word.relation === 'advcl_after' &&
+      /^(?:after|following|of|from|since|out)$/.test(word.via ?? '')
+    )
       become(word, clause(word, 'become', { ...word }, levelWord(word, 'deasserted')));
     eventToClause(word);
   },

@@ -1,4 +1,4 @@
-import { attach, become, child, childrenBy, detach, isList, newWord, pull, type Word } from '../tree.js';
+import { attach, become, child, childrenBy, detach, isList, newWord, pull, wordsOf, type Word } from '../tree.js';
 import { doubt, formOf, mentionOf, type Context, type Rewrite } from './context.js';
 import { levelValue } from './levels.js';
 
@@ -11,6 +11,10 @@ export const dropFunctionWords: Rewrite = {
         relation !== 'punct' && relation !== 'fixed' && category !== 'KIND' && category !== 'DET',
     );
     if (/^"edges?"$/.test(word.category)) word.term = 'cycle';
+    if (word.category === '"old"') word.term = 'previous';
+    // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
+    const aside = child(word, 'parataxis');
+    if (aside && !wordsOf(aside).some((each) => each.term === 'reset')) detach(word, aside);
     if (word.category === '"defined"') word.term = 'known';
     if (word.category === 'RESET' || word.term === 'reset') Object.assign(word, { category: 'RESET', term: 'reset' });
   },
@@ -48,14 +52,14 @@ export const dropGlosses: Rewrite = {
 
 // prettier-ignore
 const CONDITION_MARKS: Readonly<Record<string, string>> = {
-  in: 'if', on: 'if', at: 'if', for: 'if', under: 'if', with: 'if', where: 'if', when: 'if', that: 'if',
+  in: 'if', on: 'if', at: 'if', for: 'if', under: 'if', with: 'if', where: 'if', when: 'if', that: 'if', out: 'after',
 };
 // prettier-ignore
 const TIME_CASES: Readonly<Record<string, string>> = { on: 'in', at: 'in', during: 'for', throughout: 'for' };
 
 function foldCondition(word: Word, context: Context, parent: Word | undefined): void {
   const mark = pull(word, 'mark');
-  const focus = mark && childrenBy(word, 'advmod').find((each) => each.at < mark.at);
+  const focus = mark && mark.category !== 'CAUSE' && childrenBy(word, 'advmod').find((each) => each.at < mark.at);
   let kind = !mark ? 'if' : (CONDITION_MARKS[mark.term] ?? mark.term);
   if (parent?.term === 'cycle' && mark && ['of', 'from', 'since'].includes(kind))
     kind = child(parent, 'case', 'within') ? 'after' : kind;
@@ -76,7 +80,7 @@ function liftSharedMark(list: Word): void {
   if (list.term !== 'or') doubt(list, 'grouping');
 }
 
-function foldCase(word: Word): void {
+function foldCase(word: Word, context: Context): void {
   const given = pull(word, 'case')?.term;
   if (word.relation === 'nmod' && given) word.relation = `nmod_${['on', 'in', 'for'].includes(given) ? 'of' : given}`;
   if (word.relation !== 'obl') return;
@@ -93,6 +97,18 @@ function foldCase(word: Word): void {
     if (!child(word, 'advmod') && !word.children.some((each) => each.relation.startsWith('advcl')))
       attach(word, 'advmod', newWord(word, 'LATER', 'later'));
   }
+  const inRun = child(word, 'amod', 'consecutive') ?? child(word, 'advmod', 'consecutive');
+  if (
+    word.term === 'cycle' &&
+    !child(word, 'nummod') &&
+    context.tokens[word.end - 1]?.form.endsWith('s') &&
+    !child(word, 'amod', 'every')
+  ) {
+    // "in consecutive cycles" is in two; "in the following cycles" does not say how many.
+    if (inRun) attach(word, 'nummod', { ...newWord(word, 'NUMBER', '2'), pinned: true });
+    else doubt(word, 'how-many');
+  }
+  if (inRun && kind === 'in') kind = 'for';
   if (kind === 'for' && word.term === 'cycle' && !child(word, 'nummod')) kind = 'in';
   if (pull(word, 'advmod', 'only')) kind = `only_${kind}`;
   word.relation = `obl_${kind.replace(/\W/g, '_')}`;
@@ -103,6 +119,6 @@ export const foldMarks: Rewrite = {
   apply(word, context, parent) {
     if (isList(word) && (word.relation === 'advcl' || word.relation === 'conj')) liftSharedMark(word);
     if (word.relation === 'advcl') foldCondition(word, context, parent);
-    else foldCase(word);
+    else foldCase(word, context);
   },
 };

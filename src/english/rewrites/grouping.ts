@@ -30,6 +30,8 @@ function flatList({ items, joints }: Run): Word {
   for (const item of items) attach(list, 'conj', item);
   const preconj = child(items[0]!, 'preconj');
   if (preconj && OP_OF_PRECONJ[preconj.term] === op) attach(list, 'preconj', pull(items[0]!, 'preconj')!);
+  // In "A and both B and C", the grouping changes nothing.
+  for (const item of op === 'nor' ? [] : items.slice(1, -1)) pull(item, 'preconj', op === 'and' ? 'both' : 'either');
   return list;
 }
 
@@ -69,7 +71,7 @@ function runOf(list: Word): Run {
   const joints = items.slice(1).map((item, index): Joint => {
     const between = marks.filter(({ at }) => at >= extentOf(items[index]!).end && at < extentOf(item).at);
     const op =
-      between.find((mark) => mark.category === 'CC')?.term ??
+      between.find((mark) => mark.category.endsWith('CC'))?.term ??
       (between.some((mark) => mark.term === ';') ? 'and' : undefined);
     return { op, comma: between.some((mark) => mark.term === ',' || mark.term === ';') };
   });
@@ -86,9 +88,10 @@ function runOf(list: Word): Run {
 
 export const groupLists: Rewrite = {
   example: '"A and B, or C" becomes or(and(A, B), C)',
-  apply(word) {
-    if (word.category === '","') word.term = 'or';
-    if ((word.category !== 'CC' && word.category !== '";"') || !child(word, 'conj')) return;
+  apply(word, { tokens }) {
+    const shouted = /^(?:AND|OR)$/.test(tokens[word.at]?.text ?? '');
+    if (word.category === '","' && child(word, 'conj')) word.term = 'or';
+    if ((!word.category.endsWith('CC') && word.category !== '";"') || !child(word, 'conj')) return;
     const bracketed = child(word, 'punct', '(') !== undefined;
     const grouped = group(runOf(word));
     if (grouped) {
@@ -104,7 +107,38 @@ export const groupLists: Rewrite = {
       attach(word, 'cc', { ...word, children: [] });
       word.term = 'mixed';
     }
+    if (shouted) word.via = 'capitals';
     if (bracketed) addMarker(word, 'group', 'brackets');
+  },
+};
+
+export const findOperators: Rewrite = {
+  example: 'in "a AND b equals c" and "(a OR b)", the capitals make an operator of the conjunction',
+  apply(word, { tokens }, parent) {
+    const items = childrenBy(word, 'conj');
+    const isOperand = word.relation === 'nsubj' || word.relation === 'obj' || word.relation === 'nmod';
+    if (
+      items.length === 0 ||
+      !isOperand ||
+      items.some((item) => child(item, 'xcomp') || ['LEVEL', 'CMP', 'CMPVERB', 'SYMCMP'].includes(item.category))
+    )
+      return;
+    const level = parent && (parent.category === 'LEVEL' ? parent : child(parent, 'xcomp'));
+    const isTrue = level?.category === 'LEVEL' && /^(?:high|true)$/.test(level.term) && !child(parent!, 'neg');
+    // "a && b is low" may deny the whole or only b.
+    if (/[&|]/.test(word.term) && word.relation === 'nsubj' && !child(word, 'group') && !isTrue)
+      doubt(word, 'grouping');
+    if (
+      word.via !== 'capitals' ||
+      !/^(?:and|or)$/.test(word.term) ||
+      items.every((item) => tokens[item.at]?.mention?.type !== 'signal')
+    )
+      return;
+    const compares = parent && [parent, level].some((each) => /CMP|NUMBER|FIXED/.test(each?.category ?? ''));
+    if (!compares && !pull(word, 'group')) return;
+    pull(word, 'group');
+    word.category = 'OPERATION';
+    for (const item of items) item.relation = 'nmod';
   },
 };
 

@@ -56,12 +56,12 @@ function isRestrictive(word: Word, context: Context): boolean {
   const complement = child(word, 'xcomp');
   if (complement?.term === '<=' && /^(?:at|no)$/.test(formOf(complement, context))) bounds.push(complement);
   for (const bound of bounds) bound.pinned = true;
+  const only = own.find((each) => each.term === 'only' && each.relation === 'amod');
+  if (only && child(word, 'nsubj') && wordsOf(child(word, 'nsubj')!).includes(only)) only.term = 'at-most';
   return (
     bounds.length > 0 ||
     word.children.some((each) => /^(?:neg|limit)$|_only_/.test(each.relation)) ||
-    own.some(
-      (each) => each.term === 'nor' || each.term === 'no' || (each.term === 'only' && each.relation === 'amod'),
-    ) ||
+    own.some((each) => each.term === 'nor' || each.term === 'no' || each === only) ||
     child(word, 'neg_conj') !== undefined ||
     own.some((each) => each.relation === 'neg_conj')
   );
@@ -90,7 +90,12 @@ export const takeModals: Rewrite = {
 
 export const dropFillers: Rewrite = {
   example: '"a and b are both always high" becomes "a and b are high"',
-  apply(word) {
+  apply(word, context) {
+    const negation = child(word, 'neg');
+    const everyTime = childrenBy(word, 'advmod').find(
+      (each) => /^(?:always|continuously)$/.test(formOf(each, context)) || context.tokens[each.at + 1]?.form === 'all',
+    );
+    if (negation && !negation.added && everyTime && everyTime.at > negation.at) doubt(word, 'not-always');
     word.children = word.children.filter((each) => each.relation !== 'advmod' || each.term !== 'always');
     const subject = child(word, 'nsubj');
     const many = subject !== undefined && (isList(subject) || child(subject, 'nummod') !== undefined);

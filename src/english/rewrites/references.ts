@@ -24,7 +24,7 @@ import {
 } from './context.js';
 
 const VERB_CATEGORY =
-  /^(?:BE|LINK|DRIVE|DRIVEN|SETS|MOVE|CHANGE|KEEPS|STEP|ENTER|HAVE|OCCUR|FOLLOW|PULSE|AGREE|ENDS|CMPVERB|CONDITION|\?VERB)$/;
+  /^(?:BE|LINK|DRIVE|DRIVEN|SETS|MOVE|CHANGE|KEEPS|STEP|ENTER|HAVE|OCCUR|FOLLOW|PULSE|AGREE|ENDS|CMPVERB|SYMCMP|CONDITION|\?VERB)$/;
 const PREDICATE_CATEGORY = /^(?:LEVEL|STATE|UNKNOWN|CMP|NUMBER|FIXED|VALUES|BITS)$/;
 
 const startsWithVerb = (word: Word): boolean =>
@@ -45,6 +45,13 @@ function antecedentOf(pronoun: Word, { root, tokens }: Context): Word | undefine
         ? antecedentOf(owner, { root, tokens, strength: 'must' })
         : names.find((name) => name === owner);
   }
+  // In "if c, v is high; otherwise it is low", the branches are about the same thing.
+  const choice = words.find(
+    (word) =>
+      word.term === 'otherwise' && childrenBy(word, 'conj').some((branch) => child(branch, 'nsubj') === pronoun),
+  );
+  const parallel = choice && child(child(choice, 'conj')!, 'nsubj');
+  if (parallel && names.includes(parallel)) return parallel;
   const earlier = names.filter((name) => name.at < pronoun.at);
   // "Once it is high, v stays high": a pronoun that opens the sentence looks ahead to the main subject.
   const candidates = earlier.length > 0 ? earlier : names.filter((name) => name === child(root, 'nsubj'));
@@ -146,8 +153,9 @@ export const fillGaps: Rewrite = {
 function fillCondition(main: Word): void {
   const [subject, predicate] = [child(main, 'nsubj'), child(main, 'xcomp')];
   for (const condition of main.children.filter(isCondition)) {
-    if (subject && condition.category === 'LEVEL' && !child(condition, 'nsubj'))
+    if (subject && condition.category === 'LEVEL' && condition.children.every((each) => each.relation === 'neg'))
       attach(condition, 'nsubj', copyOf(subject));
+    if (condition.relation === 'advcl_without' && isNegated(main)) condition.relation = 'advcl_unless';
     if (condition.relation !== 'advcl_as') continue;
     if (condition.category === 'NAME' && isNegated(main) && predicate?.category === 'LEVEL') {
       become(condition, {

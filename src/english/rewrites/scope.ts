@@ -17,6 +17,7 @@ import {
   doubt,
   inCondition,
   isCondition,
+  isNegated,
   isTime,
   type Context,
   type Rewrite,
@@ -176,6 +177,9 @@ export const flattenLists: Rewrite = {
   example: '"(A and B) and C" becomes and(A, B, C); "A, and B otherwise" becomes otherwise(A, B)',
   apply(word, { root }) {
     // Inside a condition, "A while B" is "A and B".
+    const lack = inCondition(word, root) ? child(word, 'advcl_without') : undefined;
+    if (lack && !isNegated(lack) && !isList(lack))
+      addMarker(Object.assign(lack, { relation: 'advcl_if' }), 'neg', 'not');
     const nested = child(word, 'advcl_if');
     if (
       nested &&

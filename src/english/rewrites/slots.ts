@@ -1,6 +1,7 @@
 import type { SlotType } from '../tokens.js';
 import { become, child, childrenBy, extentOf, isList, itemsOf, pull, wordsOf, type Word } from '../tree.js';
 import {
+  addMarker,
   doubt,
   formOf,
   inCondition,
@@ -96,6 +97,11 @@ export const pinWords: Rewrite = {
     const [subject, complement, count] = [child(word, 'nsubj'), child(word, 'xcomp'), child(word, 'nummod')];
     const pin = (each: Word | undefined): void => void (each && (each.pinned = true));
     if (subject && bitCarrier(subject)) fixBitLevel(complement, bitCarrier(subject), context);
+    const ofAnyBit =
+      subject?.term === 'bit' && /^(?:unknown|changed)$/.test(complement?.term ?? '')
+        ? child(subject, 'nummod')
+        : undefined;
+    if (ofAnyBit) wordsOf(ofAnyBit).forEach(pin);
     if (word.term === 'bit')
       childrenBy(word, 'amod').forEach((level) => fixBitLevel(level, child(word, 'nmod_of'), context));
     if (word.category === 'NUMBER' && child(word, 'det')) fixBitLevel(word, undefined, context);
@@ -143,6 +149,13 @@ export const pinWords: Rewrite = {
 /** A wait is told from any other condition by which signals are active, so there a level keeps to its side. */
 function sideLevels(clause: Word, context: Context): void {
   const [subject, level] = [child(clause, 'nsubj'), child(clause, 'xcomp')];
+  const compared = level?.category === 'CMP' && /^[=!]=$/.test(level.term) ? child(level, 'obj') : undefined;
+  const isBit = subject && !itemsOf(subject).some((each) => mentionOf(each, context.tokens)?.vector);
+  // "v = 1" is "v is 1"; a pattern then spells out the sign.
+  if (level && compared && isBit && isActiveLevel(compared, 'high', context.tokens) !== undefined) {
+    if (level.term === '!=' && !pull(clause, 'neg')) addMarker(clause, 'neg', 'not');
+    become(level, compared);
+  }
   if (!subject || !level || level.pinned || level.children.length > 0 || child(subject, 'nummod')) return;
   if (itemsOf(subject).some((each) => mentionOf(each, context.tokens)?.vector)) return;
   const polarity = polarityOf(subject, context);
@@ -212,12 +225,13 @@ export const markSlots: Rewrite = {
     if (
       word.category === 'NAME' &&
       mention?.plain &&
+      word.children.length === 0 &&
       (word.relation === 'xcomp' || (parent?.relation === 'xcomp' && word.relation === 'conj'))
     ) {
       Object.assign(word, { category: '?ADJ', term: mention.value });
     }
     if (word.category === 'ORMORE') word.category = 'CMP';
-    if (word.pinned && word.category === 'NUMBER') word.term = mention?.value ?? word.term;
+    if (word.pinned && word.category === 'NUMBER' && !word.added) word.term = mention?.value ?? word.term;
     if (!word.pinned && !word.added) word.slot ??= slotTypeOf(word, context, parent);
   },
 };

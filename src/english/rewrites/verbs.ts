@@ -1,11 +1,26 @@
-import { attach, become, child, childrenBy, detach, isList, newWord, pull, raise, type Word } from '../tree.js';
+import {
+  attach,
+  become,
+  child,
+  childrenBy,
+  copyOf,
+  detach,
+  isList,
+  itemsOf,
+  newWord,
+  pull,
+  raise,
+  type Word,
+} from '../tree.js';
 import {
   addMarker,
   formOf,
   hasSubject,
   isClausal,
+  isCondition,
   isNegated,
   levelWord,
+  mentionOf,
   type Context,
   type Rewrite,
 } from './context.js';
@@ -55,32 +70,48 @@ export const dropAgents: Rewrite = {
     const [agent, object] = [child(word, 'nsubj'), child(word, 'obj')];
     if (agent && agent.category !== 'AGENT') return;
     if (word.category === 'CONDITION' || child(word, 'xcomp')?.term.match(/^(?:in|out)$/)) detach(word, agent);
-    if (!object || !/^(?:SETS|DRIVE|CHANGE)$/.test(word.category)) return;
+    if (!object || !/^(?:SETS|SETTING|DRIVE|CHANGE)$/.test(word.category)) return;
     detach(word, agent);
     object.relation = 'nsubj';
     // "must not change a or b" forbids each; "must not change a and b" may forbid only the pair.
     if (isNegated(word) && isList(object) && object.term === 'and') addMarker(object, 'preconj', 'both');
-    else if (isNegated(word) && isList(object) && object.term === 'or')
-      ((object.term = 'and'), pull(object, 'preconj'));
-    if (word.category !== 'SETS') return;
+    else if (isNegated(word) && isList(object) && object.term === 'or') {
+      object.term = 'and';
+      pull(object, 'preconj');
+    }
+    if (!word.category.startsWith('SET')) return;
+    const { via } = word;
     const retracts = isRetraction(word, context);
     Object.assign(
       raise(word, 'BE', retracts ? 'become' : 'be', 'xcomp', () => false),
       { category: 'LEVEL', pinned: retracts },
     );
-    Object.assign(word, { via: child(word, 'xcomp')!.via });
+    word.via = via;
   },
 };
 
-const SMALL_CLAUSE_HEAD = /^(?:LEVEL|STATE|UNKNOWN|CMP|CMPVERB|CMPING|NUMBER|FIXED|VALUES|BITS|CC)$/;
+const SMALL_CLAUSE_HEAD = /^(?:LEVEL|STATE|UNKNOWN|CMP|CMPVERB|SYMCMP|CMPING|NUMBER|FIXED|VALUES|BITS|CC|SYMCC)$/;
 
 function state(word: Word, verb: string, complement: Word): void {
   Object.assign(word, { category: 'BE', term: verb });
   attach(word, 'xcomp', complement);
 }
 
+/** "is held" and "stays so" keep the level that the condition gave the same signal, or else any value. */
+function holdLevel(word: Word, { tokens }: Context): void {
+  if (word.term !== 'remain' || child(word, 'xcomp')) return;
+  const name = (clause: Word): string | undefined =>
+    child(clause, 'nsubj') && mentionOf(child(clause, 'nsubj')!, tokens)?.value;
+  const source = word.children
+    .filter(isCondition)
+    .flatMap(itemsOf)
+    .find((clause) => name(clause) === name(word) && !isNegated(clause));
+  const level = source && child(source, 'xcomp');
+  attach(word, 'xcomp', level?.category === 'LEVEL' ? copyOf(level) : newWord(word, 'STATE', 'stable'));
+}
+
 /** Each verb that says something about a signal, as "be", "remain" or "become" with a complement. */
-const AS_COPULA: Readonly<Record<string, (word: Word) => void>> = {
+const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>> = {
   MOVE: (word) => state(word, 'become', pull(word, 'xcomp') ?? levelWord(word, word.term)),
   CHANGE: (word) =>
     state(word, child(word, 'xcomp') ? 'become' : 'be', pull(word, 'xcomp') ?? newWord(word, 'STATE', 'changed')),
@@ -88,7 +119,12 @@ const AS_COPULA: Readonly<Record<string, (word: Word) => void>> = {
   AGREE: (word) => state(word, 'be', newWord(word, 'STATE', word.term)),
   ENDS: (word) => child(word, 'nsubj')?.term === 'reset' && state(word, 'become', levelWord(word, 'deasserted')),
   ENTER: (word) => word.term === 'enter' && state(word, 'become', pull(word, 'xcomp')!),
-  LINK: (word) => child(word, 'obl_from') && (word.term = 'become'),
+  LINK: (word, context) => (child(word, 'obl_from') ? (word.term = 'become') : holdLevel(word, context)),
+  DRIVEN: holdLevel,
+  TELLS: (word) => {
+    child(word, 'advcl_if')!.relation = 'advcl_iff';
+    state(word, 'be', levelWord(word, 'asserted'));
+  },
 };
 const SAME_AS: Readonly<Record<string, string>> = {
   MOVING: 'MOVE',
@@ -99,16 +135,20 @@ const SAME_AS: Readonly<Record<string, string>> = {
 
 export const unifyVerbs: Rewrite = {
   example: '"a low", "a equals b" and "a rises" become "a is low", "a is equal to b" and "a becomes high"',
-  apply(word) {
+  apply(word, context) {
     word.category = SAME_AS[word.category] ?? word.category;
     if (!hasSubject(word)) return;
     if (SMALL_CLAUSE_HEAD.test(word.category)) {
       const { via } = word;
-      const complement = raise(word, 'BE', 'be', 'xcomp', (each) => !isClausal(each) && each.relation !== 'tense');
-      if (complement.category.startsWith('CMP')) complement.category = 'CMP';
+      const complement = raise(word, 'BE', 'be', 'xcomp', (each) => !isClausal(each));
+      if (complement.category.includes('CMP')) complement.category = 'CMP';
       word.via = via;
     }
-    AS_COPULA[word.category]?.(word);
+    AS_COPULA[word.category]?.(word, context);
+    const subject = child(word, 'nsubj')!;
+    if (subject.category === 'NAME' && pull(subject, 'amod', 'next')) {
+      attach(attach(word, 'obl_in', newWord(subject, 'CYCLE', 'cycle')), 'amod', newWord(subject, 'WHICH', 'next'));
+    }
     if (word.term === 'be' && pull(word, 'advmod', 'still')) word.term = 'remain';
   },
 };

@@ -5,7 +5,7 @@ import { predicate, wrapped } from './predicates.js';
 import { atLevel, builtIn, notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
 import { amongMembers, distribute, isCoordinated, isRelation, ofBits, type Claim } from './subjects.js';
 import { pastOf } from './timing.js';
-import { value } from './values.js';
+import { isClause, value } from './values.js';
 
 /** "goes high" is an edge in a condition and a level in an obligation. */
 export type Mood = 'condition' | 'obligation';
@@ -102,6 +102,7 @@ export function affirmed(
   const subject = reader.need(clause, 'nsubj');
   const complement = child(clause, 'xcomp');
   if (isRelation(complement)) return amongMembers(reader, subject, reader.need(clause, 'xcomp'));
+  if (isChange(clause) && itemsOf(subject).some(isClause)) notUnderstood(subject);
   const claim = claimOf(reader, clause, asEdge);
   if (subject.term !== 'bit' || !child(subject, 'nummod'))
     return distribute(reader, subject, (member) => each(claim(member)), clause);
@@ -170,7 +171,10 @@ export function stated(reader: Reader, clause: Word, mood: Mood): Node {
 
 /** A clause about this cycle or an earlier one. */
 export function fact(reader: Reader, clause: Word, mood: Mood): Node {
-  const timed = child(clause, 'obl_in') ?? child(clause, 'obl_for') ?? child(clause, 'obl_within');
+  const timed =
+    childrenBy(clause, 'obl_in').find((time) => !child(time, 'advcl_of')) ??
+    child(clause, 'obl_for') ??
+    child(clause, 'obl_within');
   if (child(clause, 'tense') || (clause.term === 'remain' && !timed && mood === 'condition')) vagueTime(clause);
   const truth = stated(reader, clause, timed ? 'condition' : mood);
   return timed ? pastOf(reader, clause, truth) : truth;

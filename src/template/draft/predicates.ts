@@ -45,7 +45,9 @@ export function wrapped(subject: Node, sum: Node): Node {
 
 /** A value to compare with. "32 bits" is a number only beside a width or a parameter. */
 function operand(reader: Reader, subject: Subject, word: Word): Node {
-  if (subject.word.slot === 'parameter' || subject.word.term === 'width') reader.take(word, 'nmod');
+  const last = child(word, 'nsubj') ? (child(word, 'obj') ?? word) : word;
+  if (subject.word.slot === 'parameter' || subject.word.term === 'width')
+    for (const unit of ['bit', 'bits']) reader.take(last, 'nmod', unit);
   return value(reader, word);
 }
 
@@ -86,10 +88,11 @@ function comparison(reader: Reader, subject: Subject, word: Word): Node {
       right,
       value(reader, margin),
     );
-  if (right.kind === 'binary' && (margin || equality) && countsOn(reader, subject, other))
-    right = wrapped(subject.value, right);
+  if (isSum(right) && (margin || equality) && countsOn(reader, subject, other)) right = wrapped(subject.value, right);
   return margin ? binary('==', subject.value, right) : compared(reader, word, subject.value, right);
 }
+
+const isSum = (node: Node): boolean => node.kind === 'binary' && (node.op === '+' || node.op === '-');
 
 /** "its previous value plus one" is an increment, and wraps like one. */
 function countsOn(reader: Reader, subject: Subject, other: Word): boolean {
@@ -173,5 +176,10 @@ export function predicate(reader: Reader, subject: Subject, word: Word): Node {
   // "is the parity of d" names a value, and "has odd parity" a state.
   if (Object.hasOwn(CONSTRUCTIONS, term) && category !== 'FUNCTION') return CONSTRUCTIONS[term]!(reader, subject, word);
   if (Object.hasOwn(STATES, term)) return STATES[term]!(subject.value);
-  return binary('==', subject.value, operand(reader, subject, word));
+  const other = operand(reader, subject, word);
+  return binary(
+    '==',
+    subject.value,
+    isSum(other) && countsOn(reader, subject, word) ? wrapped(subject.value, other) : other,
+  );
 }

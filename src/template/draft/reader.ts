@@ -64,7 +64,7 @@ export class Reader {
   }
 
   takeAll(word: Word, relation: string): Word[] {
-    const found = childrenBy(word, relation);
+    const found = childrenBy(word, relation).sort((a, b) => a.at - b.at);
     for (const each of found) this.used.add(each);
     return found;
   }
