@@ -7,7 +7,7 @@ values:
   number of stored words: stored
   leading word: leader
 state:
-  stored: { width: 8, next: "flush ? 8'd0 : stored + push - pop" }
-  leader: { width: 8, next: 'push && empty ? wdata : leader' }
+  stored: { width: 16, next: 'flush ? 0 : stored + push - pop' }
+  leader: { width: WIDTH, next: 'push && empty ? wdata : leader' }
   leader_stored: { set: push && empty, clear: pop || flush }
   leader_popped: { width: 1, next: leader_stored && pop }

@@ -16,8 +16,8 @@ export { emitBind, emitFileList } from './bind.js';
 export { readRuleBlocks } from './blocks.js';
 export { PROFILES, ROLES, TARGETS, type EmitOptions, type Emitted } from './options.js';
 
-/** Verilator stops at these warnings, but a rule's widths were checked when it was translated. */
-const QUIET = ['WIDTH', 'UNSIGNED', 'CMPCONST', 'SYMRSVDWORD'];
+/** Verilator stops at these warnings, but widths were checked in translation, and the checker has no delays. */
+const QUIET = ['WIDTH', 'UNSIGNED', 'CMPCONST', 'SYMRSVDWORD', 'TIMESCALEMOD'];
 
 function contextOf(suite: Suite, options: EmitOptions): Context {
   const helpers = new Set(suite.rules.flatMap((rule) => rule.helpers));

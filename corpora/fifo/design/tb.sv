@@ -1,4 +1,7 @@
 // Legal pseudo-random traffic that triggers every rule. +vcd=FILE records it; -DMONITOR adds the generated monitor.
+`ifndef VERILATOR
+`timescale 1ns / 1ns
+`endif
 module tb #(
   parameter int BUG = 0,
   parameter int CYCLES = 300
