@@ -30,7 +30,7 @@ function isEndless(node: Node): boolean {
   return (node.kind === 'delay' || node.kind === 'repeat') && node.range.max === '$';
 }
 
-export function hasEndlessStep(node: Node): boolean {
+function hasEndlessStep(node: Node): boolean {
   return nodesOf(node).some(isEndless);
 }
 

@@ -48,7 +48,7 @@ const FORMAL_PREFIXES: Record<Directive, string> = {
   elaboration: 'ap_',
 };
 
-export function labelFor(stem: string, directive: Directive, { labels, profile }: Context): string {
+function labelFor(stem: string, directive: Directive, { labels, profile }: Context): string {
   if (profile !== 'formal') return labels.claim(stem);
   return labels.claim(FORMAL_PREFIXES[directive] + stem + (directive === 'cover' ? '_seen' : ''));
 }

@@ -6,7 +6,7 @@ import { childrenOf } from '../sva/walk.js';
 import type { EmitOptions } from './options.js';
 import { isImplication } from './shapes.js';
 
-export type Side = 'design' | 'environment';
+type Side = 'design' | 'environment';
 
 /** In "gnt is high only when req is high" the signal that must behave is in the trigger. */
 const NAMES_TRIGGER = /\bonly\b/i;
@@ -47,7 +47,7 @@ function obligedSignals({ body, locals }: Check, sentence: string, scope: Scope)
   return NAMES_NEITHER.test(sentence) ? [...trigger, ...demanded] : demanded;
 }
 
-export interface Casting {
+interface Casting {
   directive: Directive;
   /** The signals that an assumption constrains. */
   constrained?: string[];

@@ -80,9 +80,9 @@ const openUnder = (options) =>
 describe('each target', () => {
   it('lists what it cannot express, and nothing else', () => {
     expect(openUnder({})).toEqual([]);
-    expect(openUnder({ target: 'monitor' })).toEqual(['LIVE', 'LOCAL', 'HELPED']);
-    expect(openUnder({ target: 'monitor', profile: 'formal' })).toEqual(['LIVE', 'LOCAL', 'HELPED']);
-    expect(openUnder({ target: 'verilator', maxWait: 4 })).toEqual(['LOCAL', 'HELPED']);
+    expect(openUnder({ target: 'monitor' })).toEqual(['LIVE', 'HELPED']);
+    expect(openUnder({ target: 'monitor', profile: 'formal' })).toEqual(['LIVE', 'HELPED']);
+    expect(openUnder({ target: 'verilator', maxWait: 4 })).toEqual(['HELPED']);
     expect(emitSuite(EVERYTHING, { target: 'monitor' }).text).toMatch(/Rule LIVE: .*\n.*\n.*OPEN: the monitor target/);
   });
 
