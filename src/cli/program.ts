@@ -159,6 +159,22 @@ const commands = (): Entry[] => [
     flags: translating(),
     load: () => import('./commands/lint.js'),
   },
+  {
+    usage: 'report <spec>',
+    summary: 'write one HTML page for a reviewer, and its traceability table as CSV',
+    example: 'report my-fifo -o report.html --waveform my-fifo/bug.vcd',
+    flags: [
+      flag('-o, --output <file>', 'the page (default: NAME_report.html in the project)'),
+      flag('--csv <file>', 'the table (default: beside the page, under the same stem)'),
+      flag('--waveform <file>', 'also show the results of "check" on this VCD file'),
+      flag('--scope <path>', 'where in the waveform the signals are'),
+      flag('--labels <file>', 'score the classifier against this table of id and level'),
+      draftsFlag(),
+      forceFlag(),
+      ...translating(),
+    ],
+    load: () => import('./commands/report.js'),
+  },
 ];
 
 const SPEC_HELP = `
