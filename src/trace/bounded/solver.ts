@@ -4,7 +4,7 @@ import { Simulator } from '../logic/simulator.js';
 import { Unsupported } from '../unsupported.js';
 
 /** The input gates that are high. */
-export type Model = ReadonlySet<number>;
+type Model = ReadonlySet<number>;
 
 /** The first five inputs take all their combinations across the lanes of one word. */
 const LANE_PATTERNS = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];

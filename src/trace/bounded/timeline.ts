@@ -7,7 +7,7 @@ import { Unsupported } from '../unsupported.js';
 import type { Unrolling } from './unrolling.js';
 
 /** What some attempt does in one cycle. Each is a wire that is high on just the waveforms where it is so. */
-export interface Events {
+interface Events {
   triggered: Wire;
   /** It succeeds, and not vacuously. */
   passed: Wire;

@@ -7,7 +7,7 @@ import { digitsOf, type Waveform, type WaveformMark } from '../waveform.js';
 import { cyclesTo } from './timeline.js';
 import type { Unrolling } from './unrolling.js';
 
-export interface Picture {
+interface Picture {
   /** Must be possible. */
   goal: Wire;
   last: number;

@@ -6,7 +6,7 @@ import { invert, type Wire } from '../logic/circuit.js';
 import { Simulator } from '../logic/simulator.js';
 
 /** What one signal must do in a waveform. The samples that are absent do not matter. */
-export interface Course {
+interface Course {
   id: number;
   samples: Map<number, boolean>;
 }

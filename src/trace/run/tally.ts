@@ -1,6 +1,6 @@
 import type { Waveform } from '../waveform.js';
 
-export interface Failure {
+interface Failure {
   /** Active edges of the rule's clock count from 0. */
   cycle: number;
   /** In units of the timescale. */

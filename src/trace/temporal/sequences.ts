@@ -1,7 +1,7 @@
 import { EMPTY, NO_MATCH, type Locals, type Sampler, type Term, type Terms } from './terms.js';
 
 /** One way in which a sequence goes on after a cycle. It matched in that cycle if `rest.canEnd`. */
-export interface Thread {
+interface Thread {
   rest: Term;
   locals: Locals;
 }
