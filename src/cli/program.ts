@@ -73,6 +73,13 @@ const commands = (): Entry[] => [
     load: () => import('./commands/cluster.js'),
   },
   {
+    usage: 'edit <spec>',
+    summary: 'write templates and settle the open rules in a terminal UI',
+    example: 'edit my-fifo',
+    flags: translating(),
+    load: () => import('./commands/edit.js'),
+  },
+  {
     usage: 'accept <spec> [clusters...]',
     summary: "save drafts as the project's templates",
     example: 'accept my-fifo --all',

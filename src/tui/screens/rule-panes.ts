@@ -1,0 +1,120 @@
+import { drawGraph, drawParse } from '../../english/draw-tree.js';
+import { fromDraft, type Attempt } from '../../project/translate-rule.js';
+import type { Outcome } from '../../project/translation.js';
+import type { Sentence } from '../../english/analyse.js';
+import { printSva } from '../../sva/print.js';
+import { propertyOf, type Check } from '../../sva/suite.js';
+import { drawWaveform } from '../../trace/draw.js';
+import type { Waveform } from '../../trace/waveform.js';
+import type { Context } from '../context.js';
+import { beside, field } from '../draw/layout.js';
+import { fit, paragraph, span, widthOf, type Line, type Style } from '../draw/line.js';
+import { checkLines, explained, sentenceLines } from '../draw/results.js';
+import type { Pane } from './details.js';
+
+export const checksOf = (attempt: Attempt | undefined): Check[] =>
+  attempt && 'checks' in attempt ? attempt.checks : [];
+
+function drawExample(title: string, style: Style, waveform: Waveform | undefined, width: number): Line[] {
+  if (!waveform) return [];
+  const rows = drawWaveform(waveform, { width });
+  const isMark = (row: number): boolean => row > waveform.signals.length;
+  return [
+    [span(title, style)],
+    ...rows.map((text, row) => [span(text, row === 0 ? 'dim' : isMark(row) ? style : undefined)]),
+  ];
+}
+
+/** A waveform that passes and one that fails, for the first of the checks. */
+export function waveformPane({ examples, host, workspace }: Context, checks: () => readonly Check[]): Pane {
+  const lines = (width: number): Line[] => {
+    const [check, ...others] = checks();
+    if (!check) return paragraph('There is no assertion to draw.', width, 'dim');
+    const { scope, registers } = workspace.translation.suite;
+    const question = `${workspace.reading} ${check.directive} ${printSva(propertyOf(check))}`;
+    const { value } = examples.ask(question, () => host.findExamples(check, { scope, registers }));
+    if (!value) return [[span('Looking for examples…', 'dim')]];
+    const blocks = [
+      drawExample('Passes', 'good', value.passing, width),
+      drawExample('Fails', 'bad', value.failing, width),
+    ];
+    const widths = blocks.map((block) => Math.max(0, ...block.map(widthOf)) + 3);
+    const rows = Array.from({ length: Math.max(...blocks.map((block) => block.length)) }, (_, row) => row);
+    const drawn =
+      value.passing && widths[0]! + widths[1]! - 3 <= width
+        ? beside(
+            blocks.map((block, at) =>
+              rows.map((row) => (at === 0 ? fit(block[row] ?? [], widths[0]!) : (block[row] ?? []))),
+            ),
+          )
+        : blocks.flat();
+    return [
+      ...(value.reason
+        ? paragraph(`${drawn.length > 0 ? 'Beware' : 'No example'}: ${value.reason}.`, width, 'warn')
+        : []),
+      ...drawn,
+      ...(others.length > 0
+        ? paragraph(`These are of the first of ${others.length + 1} assertions.`, width, 'dim')
+        : []),
+    ];
+  };
+  return { title: 'Waveforms', lines };
+}
+
+export function treePane(sentence: Sentence, slotNames?: readonly string[]): Pane {
+  const rows = (): string[] => (slotNames ? drawGraph(sentence, slotNames, true) : drawParse(sentence));
+  return { title: 'Tree', lines: (width) => paragraph(rows().join('\n'), width) };
+}
+
+function draftFor({ workspace }: Context, { analysed, draftable }: Outcome): Attempt | undefined {
+  return draftable ? fromDraft(analysed.id, analysed.sentence, workspace.analysis) : undefined;
+}
+
+/** A rule's sentence, over what its assertion says or why it has none. */
+export function outcomeLines(context: Context, outcome: Outcome, width: number): Line[] {
+  const { rule, problem, analysed } = outcome;
+  const { scope } = context.workspace.translation.suite;
+  const draft = draftFor(context, outcome);
+  const sentence = sentenceLines(rule, width);
+  if (draft && 'checks' in draft)
+    return [
+      ...sentence,
+      ...checkLines(draft, scope, width),
+      ...field('From', [span('a draft, not yet accepted', 'warn')], width),
+    ];
+  if (problem?.code === 'stale-decision') {
+    const { sentence: was = '', waived, property, reworded } = analysed.decision;
+    const earlier = Object.entries({ Was: was, Waived: waived, Property: property, Reworded: reworded });
+    return [
+      ...sentence,
+      ...earlier.flatMap(([label, text]) => (text ? field(label, [span(text)], width) : [])),
+      ...field('Stale', [span(problem.message, 'bad')], width),
+    ];
+  }
+  if (problem) return [...sentence, ...field('Open', [span(explained(problem), 'warn')], width)];
+  return [
+    ...sentence,
+    ...checkLines(rule, scope, width),
+    ...field(rule.status === 'waived' ? 'Waived' : 'From', [span(rule.reason)], width),
+  ];
+}
+
+export function outcomeWaveforms(context: Context, outcome: Outcome): Pane {
+  return waveformPane(context, () => [...outcome.rule.checks, ...checksOf(draftFor(context, outcome))]);
+}
+
+export function rulePanes(context: Context, outcome: Outcome): Pane[] {
+  const { analysed, rule } = outcome;
+  const cluster = context.workspace.clusterOf(analysed);
+  const moved = analysed.decision.level ? ' (moved there)' : '';
+  const lines = (width: number): Line[] => [
+    ...outcomeLines(context, outcome, width),
+    ...field('Level', [span(`${analysed.level}${moved}, ${cluster ? `cluster ${cluster.id}` : 'no cluster'}`)], width),
+    ...field('Source', [span(`${rule.id}, ${rule.source}`)], width),
+  ];
+  return [
+    { title: 'Rule', lines },
+    outcomeWaveforms(context, outcome),
+    treePane(analysed.sentence, cluster?.pattern.slotNames),
+  ];
+}

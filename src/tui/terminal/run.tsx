@@ -1,0 +1,58 @@
+import { constants } from 'node:os';
+import { render } from 'ink';
+import { App } from '../app.js';
+import type { Host } from '../context.js';
+import { CreateScreen } from '../screens/create.js';
+import { helpDialog } from '../screens/dialog.js';
+import { showProject } from '../screens/home.js';
+import { Ui } from '../ui.js';
+import type { Workspace, WorkspaceOptions } from '../workspace.js';
+import { editOutside } from './outside-editor.js';
+import { Terminal } from './terminal.js';
+
+/** Runs the UI on a project, or on a document of which it offers to make one, until the user quits. */
+export async function runEditor(spec: Workspace | string, options: WorkspaceOptions): Promise<void> {
+  const { findExamplesAside } = await import('./example-thread.js');
+  const terminal = new Terminal();
+  const ui = new Ui(helpDialog);
+  const host: Host = {
+    findExamples: findExamplesAside,
+    async editOutside(text, name) {
+      terminal.leave();
+      try {
+        return editOutside(text, name);
+      } finally {
+        terminal.enter();
+      }
+    },
+  };
+  if (typeof spec === 'string') ui.open(new CreateScreen(ui, host, spec, options));
+  else showProject(ui, host, spec);
+
+  process.on('exit', terminal.leave);
+  for (const signal of ['SIGHUP', 'SIGTERM'] as const)
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  // In raw mode Ctrl-C is a key. As a signal it comes from another process, or was meant for the user's own editor.
+  process.on('SIGINT', () => ui.quit());
+  process.stdin.on('end', () => ui.quit()).on('error', () => ui.quit());
+  process.stdout.on('resize', () => (terminal.forget(), ui.changed()));
+  terminal.enter();
+  const app = render(
+    <App ui={ui} size={terminal.size} colour={!process.env.NO_COLOR} onCursor={terminal.placeCursor} />,
+    {
+      stdout: terminal.frames,
+      // Every frame at once and whole, also where CI is set, under which Ink would write only the last.
+      debug: true,
+      // Ink then joins the rows as they are. Its grid of cells takes longer than a keystroke may on a large window.
+      isScreenReaderEnabled: true,
+      exitOnCtrlC: false,
+      patchConsole: false,
+    },
+  );
+  try {
+    await Promise.race([ui.ended, app.waitUntilExit()]);
+  } finally {
+    terminal.leave();
+    app.unmount();
+  }
+}
