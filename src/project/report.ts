@@ -1,5 +1,5 @@
-import { score } from '../cluster/scores.js';
 import { basename } from 'node:path';
+import { score } from '../cluster/scores.js';
 import { drawGraph } from '../english/draw-tree.js';
 import type { Assertion, Emitted } from '../emit/options.js';
 import type { Example, Report, ReportRule, ReportTemplate, Term } from '../emit/report/model.js';
@@ -26,15 +26,15 @@ export interface ReportInputs {
   labels?: ReadonlyMap<string, Level>;
 }
 
-/** Each example takes a search, so a very large project gets them for its largest clusters. */
-const MOST_EXAMPLES = 300;
+/** Each example takes a search, so a very large project has none for its smallest clusters. */
+const MOST_EXAMPLES = 1000;
 const MEANING_CHANGED =
   "The project's settings bound a wait or make it strong. Example waveforms and results are of the rule without that change.";
 
 /** From the text that the checker holds, since a role or a profile may have changed what the rule asked for. */
 function backTranslate({ directive, property }: Assertion, scope: Scope): string {
   let body = parseSva(property);
-  if (body.kind === 'clocked') body = body.operand;
+  if (body.kind === 'clocked' && !body.event.iff) body = body.operand;
   if (body.kind === 'disable' && namesIn(body.condition).every((name) => scope.get(name)?.kind === 'reset'))
     body = body.operand;
   return describeCheck({ directive, body }, scope);
@@ -60,7 +60,13 @@ function rulesOf({ outcomes, analysis, suite }: Translation, emitted: Emitted, r
   return outcomes.map(({ analysed, rule: { id, text, reworded, source, severity, draft, notes } }, index) => {
     const { status, reason, assertions } = emitted.rules[index]!;
     return {
-      ...{ id, text, reworded, source, severity, status, reason },
+      id,
+      text,
+      reworded,
+      source,
+      severity,
+      status,
+      reason,
       draft: draft && status === 'translated',
       notes: changed.has(id) ? [...notes, MEANING_CHANGED] : notes,
       level: analysed.level,
@@ -97,12 +103,17 @@ async function templatesOf(
 function termsOf({ project, registers, scope }: Analysis): Term[] {
   const describer = new ValueDescriber(scope);
   const truth = (text: string): string => describer.truth(parseSva(text));
+  // The glossary gives a wait a last cycle that never comes.
+  const ending = (last: string): string =>
+    last === "1'b0"
+      ? 'what must be stable during it stays so into the cycle after'
+      : `in its last cycle ${truth(last)}`;
   const ofPhrase = ({ wordings, kind, expressions, last, attributes = [] }: Phrase, owner = ''): Term[] => {
     const meanings = expressions.map((text) => (kind === 'condition' ? truth(text) : describer.value(parseSva(text))));
     const term = {
       name: wordings.join(', ') + owner,
-      english: meanings.join(', ') + (last ? `; in its last cycle ${truth(last)}` : ''),
-      code: expressions.join(', ') + (last ? `; last: ${last}` : ''),
+      english: meanings.join(', ') + (last ? `; ${ending(last)}` : ''),
+      code: expressions.join(', '),
     };
     return [term, ...attributes.flatMap((attribute) => ofPhrase(attribute, ` (of ${wordings[0]})`))];
   };
@@ -141,6 +152,8 @@ export async function gatherReport(translation: Translation, { run, labels }: Re
   const rules = rulesOf(translation, emitted, run);
   const indexOf = new Map(outcomes.map(({ analysed }, index) => [analysed, index]));
   const examplesOf = exampleFinder(suite);
+  for (const [index, outcome] of outcomes.entries())
+    if (outcome.origin === 'hand') rules[index]!.examples = await examplesOf(outcome);
   const clusters: Report['clusters'] = [];
   for (const cluster of analysis.clusters.toSorted((a, b) => b.members.length - a.members.length)) {
     const indices = cluster.members.map((member) => indexOf.get(member)!);
@@ -153,8 +166,6 @@ export async function gatherReport(translation: Translation, { run, labels }: Re
       templates: await templatesOf(cluster, members, analysis, examplesOf),
     });
   }
-  for (const [index, outcome] of outcomes.entries())
-    if (outcome.origin === 'hand') rules[index]!.examples = await examplesOf(outcome);
   const labelled = labelledRules(analysis, labels);
   // A target that cannot express a rule leaves it open, so the figures are counted from what was written.
   const written = outcomes.map((outcome, index) => ({ ...outcome, rule: { ...outcome.rule, ...rules[index] } }));

@@ -59,9 +59,14 @@ function summarise(
   { rules, progress: { translated, drafted, waived, open }, run }: Report,
   failed: string[],
 ): string[] {
+  const passed = rules.filter(({ result }) => result?.verdict === 'passed').length;
   return [
     `${plural(rules.length, 'rule')}: ${translated} translated${drafted > 0 ? ` (${drafted} from drafts)` : ''}, ${waived} waived, ${open} open.`,
-    ...(run ? [`Failed on ${run.file}: ${someOf(failed) || 'none'}.`] : []),
+    ...(run
+      ? [
+          `On ${run.file}, ${passed} passed and ${failed.length} failed${failed.length > 0 ? `: ${someOf(failed)}` : ''}.`,
+        ]
+      : []),
   ];
 }
 

@@ -57,7 +57,7 @@ function clusterBlock({ id, pattern: text, graph, members, templates }: ReportCl
     <p>Cluster <code>${id}</code> has ${plural(members.length, 'rule')}: ${ruleLinks(members.map((rule) => rule.id))}.
     <a class="scripted" href="#rules" data-search="${id}">Show in the table</a></p>
     <div class="halves"><div>${figure('Dependency graph', graphPicture(graph))}</div>
-    <div>${templates.length > 0 ? templates.map(templateBlock) : markup`<h3>Template</h3><p>None is in use, and there is no draft.</p>`}</div></div></details>\n`;
+    <div>${templates.length > 0 ? templates.map(templateBlock) : markup`<h3>Template</h3><p>None is in use. The table says why for each rule.</p>`}</div></div></details>\n`;
 }
 
 export function clustersSection({ clusters }: Report): Content {

@@ -19,6 +19,8 @@ interface Placed {
 const [LEVEL, HEIGHT, PADDING, GAP] = [72, 26, 9, 10];
 const BRANCH = /^([│ ]*[├└]─ )(.*?): (.*)$/;
 const INDENT = 3;
+/** A graph shrinks this far to fit, and then scrolls. */
+const SMALLEST_SCALE = 0.75;
 
 /** The boxes of an outline, the root first. */
 function readOutline(lines: readonly string[]): Box[] {
@@ -70,5 +72,5 @@ export function graphPicture(outline: readonly string[]): Markup {
   const boxes = readOutline(outline);
   const { end, shapes } = place(boxes[0]!, 0);
   const height = Math.max(...boxes.map(({ depth }) => depth)) * LEVEL + HEIGHT + 4;
-  return markup`<svg class="graph" role="img" aria-label="Dependency graph: ${inWords(boxes[0]!)}" width="${end}" height="${height}">${shapes}</svg>`;
+  return markup`<svg class="graph" role="img" aria-label="Dependency graph: ${inWords(boxes[0]!)}" viewBox="0 0 ${end} ${height}" width="${end}" style="min-width:${Math.round(SMALLEST_SCALE * end)}px">${shapes}</svg>`;
 }

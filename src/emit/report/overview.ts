@@ -23,7 +23,7 @@ function tiles(states: Readonly<Record<string, State>>, found: readonly (string 
 export function progressSection({ progress, rules }: Report): Markup {
   const { translated, drafted, draftable, templatesLeft } = progress;
   const sentences = [
-    `Assertions check ${translated} of ${plural(rules.length, 'rule')}${drafted > 0 ? `, ${drafted} of them by drafts` : ''}.`,
+    `There are assertions for ${translated} of ${plural(rules.length, 'rule')}${drafted > 0 ? `, ${drafted} of them from drafts` : ''}.`,
     templatesLeft > 0 && ` Still to write: ${plural(templatesLeft, 'template')}.`,
     draftable > 0 && ` Drafts would cover ${plural(draftable, 'more rule')}.`,
   ];
@@ -35,7 +35,8 @@ export function runSection({ run, rules }: Report): Content {
   const verdicts = rules.map(({ result }) => result?.verdict);
   const failed = rules.filter(({ result }) => result?.verdict === 'failed').map(({ id }) => id);
   return markup`<p class="lead">${plural(run.cycles, 'cycle')} of <code>${run.scope}</code> in <code>${run.file}</code>.
-    ${failed.length > 0 ? markup`Failed: ${ruleLinks(failed)}.` : 'No rule failed.'}</p>${tiles(VERDICTS, verdicts)}`;
+    ${verdicts.filter((verdict) => verdict === 'passed').length} of ${plural(rules.length, 'rule')} passed.
+    ${failed.length > 0 && markup`Failed: ${ruleLinks(failed)}.`}</p>${tiles(VERDICTS, verdicts)}`;
 }
 
 export function classifierSection(scores: Scores, ruleCount: number): Markup {
@@ -51,7 +52,7 @@ export function classifierSection(scores: Scores, ruleCount: number): Markup {
     'F-measure': scores.f1,
   };
   return markup`<p>A low-level rule speaks of signals, and a template can translate it. A high-level rule needs a person.
-    The classifier is scored on the ${labelled} of ${plural(ruleCount, 'rule')} with a label.</p>
+    Labels cover ${labelled} of ${plural(ruleCount, 'rule')}. The classifier reads a rule after any rewording and with the glossary, which can make a high-level sentence low level.</p>
     <div class="card pair"><table class="matrix"><caption>Confusion matrix</caption>
     <tr><td></td><th scope="col">Classified low</th><th scope="col">Classified high</th></tr>
     <tr><th scope="row">Labelled low</th>${right(truePositives)}${wrong(falseNegatives)}</tr>

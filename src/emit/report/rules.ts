@@ -1,4 +1,4 @@
-import { plural, someOf } from '../../spec/text.js';
+import { plural } from '../../spec/text.js';
 import type { Directive } from '../../sva/suite.js';
 import { formatTime } from '../../trace/junit.js';
 import type { RuleResult } from '../../trace/run/tally.js';
@@ -33,6 +33,9 @@ function tagsOf(rule: ReportRule): string[] {
 
 const remark = (lead: string, text: string): Markup => markup`<p class="remark"><b>${lead}</b> ${text}</p> `;
 
+/** A long id then wraps between its words. */
+const breakable = (id: string): Content => id.split(/(?<=_)/).map((part, at) => [at > 0 && markup`<wbr>`, part]);
+
 function assertionBlock({ english, label, directive, property }: ReportAssertion): Markup {
   return markup`<p>${english}</p> <p class="sva"><span><code>${label}</code> · ${DIRECTIVES[directive]}</span> <code>${property}</code></p> `;
 }
@@ -54,20 +57,21 @@ function resultInWords({ verdict, reason, triggers, failures, failureCount }: Ru
   const when = `cycle ${first.cycle} (${formatTime(first.time, timescale)})`;
   if (failureCount === 1) return `in ${when}`;
   const later = failures.slice(1, 6).map(({ cycle }) => String(cycle));
-  return `in ${failureCount} cycles: ${someOf([when, ...later])}${failureCount > later.length + 1 ? ', …' : ''}`;
+  return `in ${failureCount} cycles: ${[when, ...later].join(', ')}${failureCount > later.length + 1 ? ', …' : ''}`;
 }
 
 function row(rule: ReportRule, index: number, run: Report['run']): Markup {
   const { id, source, text, reworded, level, cluster, status, reason, severity, result } = rule;
   const translated = status === 'translated';
+  const clocked = rule.assertions.some(({ directive }) => directive !== 'elaboration');
   const cells = [
-    markup`<th scope="row"><a href="#${anchorOf(id)}">${id}</a> <small>${source}</small> <small>${level} level${cluster && markup`, <a href="#${cluster}">${cluster}</a>`}</small></th>`,
+    markup`<th scope="row"><a href="#${anchorOf(id)}">${breakable(id)}</a> <small>${source}</small> <small>${level} level${cluster && markup`, <a href="#${cluster}">cluster&nbsp;${cluster}</a>`}</small></th>`,
     markup`<td class="says"><p>${text}</p> ${reworded !== undefined && remark('Reworded as:', reworded)}</td>`,
     markup`<td class="means">${meaningCell(rule)}</td>`,
     markup`<td>${badge(STANDINGS[standingOf(rule)])} ${translated && markup`<small>${rule.draft ? 'not reviewed' : reason}</small>`} ${severity === 'warning' && markup`<small>a recommendation</small>`}</td>`,
     run &&
       result &&
-      markup`<td>${badge(VERDICTS[result.verdict])} <small>${translated && resultInWords(result, run.timescale)}</small></td>`,
+      markup`<td>${badge(VERDICTS[result.verdict])} <small>${translated && (clocked ? resultInWords(result, run.timescale) : result.reason)}</small></td>`,
   ];
   return markup`<tr id="${anchorOf(id)}" data-tags="${tagsOf(rule).join(' ')}"${index >= PAGE_ROWS && markup` class="away"`}>${cells.map((cell) => [cell, ' '])}</tr>\n`;
 }

@@ -35,7 +35,8 @@ section > p { max-width: 58rem; }
 a { color: var(--accent); text-underline-offset: 2px; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
 code, pre, var { font: .87em/1.45 var(--mono); font-variant-ligatures: none; }
-pre, .sva { margin: 0 0 .6rem; padding: .4rem .6rem; border-radius: 5px; background: var(--page); white-space: pre-wrap; }
+pre, .sva { margin: 0 0 .6rem; padding: .4rem .6rem; border-radius: 5px; background: var(--page); }
+pre { white-space: pre-wrap; }
 var { padding: 0 .4em; border-radius: 1em; background: var(--accent-wash); color: var(--accent); white-space: nowrap; }
 small, .aside, dt { color: var(--soft); font-size: .85rem; font-weight: 400; }
 small { display: block; }
@@ -49,7 +50,7 @@ button:disabled { opacity: .5; }
 .lead { font-size: 1.05rem; }
 .card, .tiles a, .cluster { border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 .card { margin: 0; padding: .6rem 1rem 1rem; }
-.badge { display: inline-block; padding: .05rem .55rem; border-radius: 1rem; background: var(--wash); color: var(--tone); font-size: .82rem; font-weight: 600; white-space: nowrap; }
+.badge { display: inline-block; padding: .05rem .55rem; border-radius: 1rem; background: var(--wash); color: var(--tone); font-size: .82rem; font-weight: 600; }
 .facts, .pair { display: flex; flex-wrap: wrap; gap: .4rem 2rem; }
 .facts dd { font-weight: 600; }
 .shares { display: flex; gap: 3px; height: .6rem; margin-bottom: .75rem; }
@@ -66,7 +67,7 @@ button:disabled { opacity: .5; }
 .chart a:hover { text-decoration: underline; }
 .chart svg { display: block; width: 100%; height: 1rem; fill: var(--accent); }
 .chart td:last-child { width: 1%; padding-left: .6rem; font-weight: 600; text-align: right; white-space: nowrap; }
-.matrix :is(th, td) { padding: .5rem .7rem; border: 3px solid var(--card); background: var(--wash); color: var(--tone); font-size: .85rem; text-align: center; overflow-wrap: normal; }
+.matrix :is(th, td) { padding: .5rem min(.7rem, 1.2vw); border: 3px solid var(--card); background: var(--wash); color: var(--tone); font-size: .85rem; text-align: center; overflow-wrap: normal; }
 .matrix b { display: block; font-size: 1.4rem; }
 .matrix + div { flex: 1 1 16rem; display: grid; gap: .75rem; align-content: center; }
 .terms div { display: grid; grid-template-columns: 1fr 2fr 2fr; gap: 0 1.5rem; padding-block: .4rem; }
@@ -82,7 +83,7 @@ button:disabled { opacity: .5; }
 .rules { width: 100%; table-layout: fixed; border: 1px solid var(--line); background: var(--card); }
 .rules :is(th, td) { padding: .6rem .75rem; text-align: left; vertical-align: top; }
 .rules tr { border-top: 1px solid var(--line); break-inside: avoid; }
-.rules thead th { width: 10rem; background: var(--plain-wash); font-size: .85rem; }
+.rules thead th { width: 11rem; background: var(--plain-wash); font-size: .85rem; }
 .rules thead th:nth-child(1) { width: 17%; }
 .rules thead th:nth-child(2) { width: 24%; }
 .rules thead th:nth-child(3) { width: auto; }
@@ -90,7 +91,7 @@ button:disabled { opacity: .5; }
 .rules tr:target { outline: 2px solid var(--accent); outline-offset: -2px; }
 .says p { white-space: pre-line; }
 .sva span { display: block; color: var(--soft); font-size: .82rem; }
-.sva > code { font-size: .8rem; }
+.sva > code { display: block; font-size: .8rem; }
 .remark { padding-left: .6rem; border-left: 3px solid var(--field); font-size: .92rem; }
 #pager { max-width: none; margin-top: .75rem; text-align: center; }
 @media screen { .js .rules .away { display: none; } }
@@ -98,7 +99,7 @@ button:disabled { opacity: .5; }
 summary { cursor: pointer; }
 .cluster { margin-bottom: .4rem; padding: 0 1rem; }
 .cluster > summary { padding-block: .55rem; }
-.cluster[open] { padding-bottom: .75rem; content-visibility: auto; contain-intrinsic-height: auto 28rem; }
+.cluster[open] { padding-bottom: .75rem; }
 .cluster[open] > summary { margin-bottom: .6rem; border-bottom: 1px solid var(--line); }
 .badges { float: right; display: flex; flex-wrap: wrap; gap: .3rem; margin-left: 1rem; }
 .cluster > summary::after { content: ''; display: block; clear: both; }
@@ -109,7 +110,7 @@ summary { cursor: pointer; }
 .scroll { overflow-x: auto; }
 .scroll svg { display: block; fill: var(--ink); font: 12px var(--mono); }
 svg .faint { fill: var(--soft); }
-.graph { text-anchor: middle; }
+.graph { max-width: 100%; text-anchor: middle; }
 .edge { fill: none; stroke: var(--field); }
 .word { fill: var(--page); stroke: var(--field); }
 .slot, .bus { fill: var(--accent-wash); stroke: var(--accent); }
@@ -120,7 +121,7 @@ svg .faint { fill: var(--soft); }
 .mark rect { fill: var(--wash); }
 .mark text { fill: var(--tone); font-weight: 700; }
 
-@media (max-width: 62rem) {
+@media (max-width: 68rem) {
   .charts, .terms div { grid-template-columns: 1fr; }
   .rules, .rules tbody { display: block; border: 0; background: none; }
   .rules thead { display: none; }

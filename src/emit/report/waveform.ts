@@ -47,7 +47,10 @@ function trace(stretches: Stretch[], top: number, xOf: (cycle: number) => number
     const [left, right] = [xOf(stretch.start), xOf(stretch.end)];
     if (isLevel(stretch)) {
       line += `${isLevel(stretches[at - 1]) ? 'V' : `M${left} `}${bits === '1' ? top : bottom}H${right}`;
-      return bits === '1' && markup`<path class="high" d="M${left} ${top}H${right}V${bottom}H${left}Z"/>`;
+      return [
+        bits === '1' && markup`<path class="high" d="M${left} ${top}H${right}V${bottom}H${left}Z"/>`,
+        markup`<text class="faint" x="${left + 2 * SLANT}" y="${middle + 4}">${bits}</text>`,
+      ];
     }
     const outline = `M${left} ${middle}L${left + SLANT} ${top}H${right - SLANT}L${right} ${middle}L${right - SLANT} ${bottom}H${left + SLANT}Z`;
     return markup`<path class="${isKnown(bits) ? 'bus' : 'unknown'}" d="${outline}"/><text x="${left + 2 * SLANT}" y="${middle + 4}">${valueOf(bits)}</text>`;
