@@ -2,6 +2,7 @@ import type { Literal } from '@rdfjs/types';
 import { DataFactory } from 'n3';
 import sparqljs, { type Term, type Triple } from 'sparqljs';
 import type { Graph } from '../english/analyse.js';
+import { lemmaOf } from '../english/lexemes.js';
 import { wordsOf, type Word } from '../english/tree.js';
 import { expand, orderAmongSiblings, PREFIXES, unknownRole } from '../rdf/triples.js';
 
@@ -27,7 +28,7 @@ export function clusterQuery({ root, slots }: Graph, slotNames: readonly string[
     const index = slots.findIndex((slot) => slot.words.includes(word));
     const first = slots[index]?.words[0];
     if (order) add(nodeOf(word), 'sv:order', integer(order));
-    if (!first) add(nodeOf(word), unknownRole(word) ? 'sv:unknownTerm' : 'sv:term', literal(word.term));
+    if (!first) add(nodeOf(word), unknownRole(word) ? 'sv:unknownTerm' : 'sv:term', literal(lemmaOf(word.term)));
     else if (first !== word) add(nodeOf(word), 'sv:repeats', nodeOf(first));
     else {
       add(nodeOf(word), 'sv:slotType', literal(word.slot!));

@@ -29,7 +29,7 @@ export function patternOf(sentence: Sentence): Pattern {
   for (const { at, end, category } of parsed) {
     const type = tokens[at]?.mention?.type;
     if ((type === 'reset' && /^(?:NAME|RESET)$/.test(category)) || (type === 'clock' && category === 'CLOCK'))
-      replaced.set(at, { end, text: type });
+      replaced.set(at, { end, text: type === 'reset' && tokens[at]!.mention!.active === 'low' ? 'reset_n' : type });
   }
   for (const word of wordsOf(graph.root).filter((each) => !each.added && each.refers === undefined)) {
     const index = graph.slots.findIndex((slot) => slot.words.includes(word));

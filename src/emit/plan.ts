@@ -11,7 +11,7 @@ import type { Labels } from './labels.js';
 import type { EmitOptions } from './options.js';
 import { cast } from './roles.js';
 import { simplify } from './simplify.js';
-import { comment } from './text.js';
+import { comment, steadySource } from './text.js';
 
 /** What every rule of one module is written with. */
 export interface Context extends EmitOptions {
@@ -93,7 +93,7 @@ export function assumptionHeader(fields: Record<'what' | 'type' | 'why' | 'risk'
 }
 
 function headerOf(rule: SuiteRule, asked: boolean, constrained: string[], changed: boolean): string[] {
-  const origin = `Rule ${rule.id}${rule.source && ` (${rule.source})`}`;
+  const origin = `Rule ${rule.id}${rule.source && ` (${steadySource(rule.source)})`}`;
   const signals = constrained.join(', ') || 'no signal directly';
   return assumptionHeader({
     what: rule.reworded ?? rule.text,

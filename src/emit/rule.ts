@@ -3,7 +3,7 @@ import { blockLead, HELPER_LEAD } from './blocks.js';
 import type { Assertion, EmittedRule } from './options.js';
 import { planRule, type Context, type Finding, type Statement } from './plan.js';
 import { writeStatement, type Unwritten } from './statements.js';
-import { comment, fingerprint, formatString, identifiersIn, indent } from './text.js';
+import { comment, fingerprint, formatString, identifiersIn, indent, steadySource } from './text.js';
 
 export interface RuleBlock {
   lines: string[];
@@ -17,7 +17,7 @@ function describe({ id, text, reworded, source }: SuiteRule): string[] {
   return [
     ...comment(blockLead(id), text),
     ...(reworded === undefined ? [] : comment('  Read as:', reworded)),
-    ...(source ? comment('  Source:', source) : []),
+    ...(source ? comment('  Source:', steadySource(source)) : []),
   ];
 }
 

@@ -45,3 +45,8 @@ export function fingerprint(text: string): string {
 export function identifiersIn(code: string): string[] {
   return code.replace(/\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\]|\\[^])*"/g, ' ').match(/(?<![\w$'])[a-z_][\w$]*/gi) ?? [];
 }
+
+/** A source without its line or cell, which would change for every later rule when one is inserted. */
+export function steadySource(source: string): string {
+  return source.replace(/(?::\d+)+$|, cell \w+$/, '');
+}

@@ -1,5 +1,5 @@
 import { parseLexemes, type Extent } from './chart.js';
-import { isLexiconWord, lexemesOf } from './lexemes.js';
+import { isLexiconWord, lexemesOf, unknownTerm } from './lexemes.js';
 import { normalise } from './normalise.js';
 import { GRAMMAR_WORDS } from './productions.js';
 import { doubt, mentionOf, type Strength } from './rewrites/context.js';
@@ -51,9 +51,9 @@ export function fillerOf({ type, words: [word] }: Slot, tokens: Token[]): Filler
 function maskOf(tokens: Token[]): string {
   const seen: string[] = [];
   let mask = '';
-  for (const { mention, form, select } of tokens) {
+  for (const { mention, form, select, text } of tokens) {
     if (!mention || mention.placeholder) {
-      mask += `${form}${select ?? ''} `;
+      mask += `${/^[A-Z]{2}/.test(text) && !isLexiconWord(form) ? text : form}${text === 'AND' || text === 'OR' ? '!' : ''}${select ?? ''} `;
       continue;
     }
     const visible =
@@ -69,10 +69,11 @@ function maskOf(tokens: Token[]): string {
 
 function build(tokens: Token[]): Graph {
   const tags = tag(tokens);
-  const nothing = { ...newWord({ at: 0, end: 0 }, '?WORD', ''), relation: 'root' };
+  const nothing = { ...newWord({ at: 0, end: 0 }, '?WORD', unknownTerm('')), relation: 'root' };
   const { root: parse, tie } =
     tokens.length > 0 ? parseLexemes(lexemesOf(tokens, tags), tokens.length) : { root: nothing, tie: undefined };
-  for (const word of wordsOf(parse)) if (word.category === '?WORD' && !word.added) word.term = tokens[word.at]!.form;
+  for (const word of wordsOf(parse))
+    if (word.category === '?WORD' && !word.added) word.term = unknownTerm(tokens[word.at]!.form);
   const { root, strength } = normalise(parse, tokens);
   if (tie) doubt(root, 'grouping');
   return { tags, parse, root, strength, tie, ...shapeOf(root, tokens) };

@@ -1,5 +1,5 @@
 import { fillerOf, type Sentence } from './analyse.js';
-import { isOpenCategory } from './lexemes.js';
+import { isOpenCategory, lemmaOf } from './lexemes.js';
 import type { Word } from './tree.js';
 
 function draw(word: Word, label: (word: Word) => string, lead = '', indent = ''): string[] {
@@ -25,7 +25,7 @@ export function drawParse({ text, tokens, graph }: Sentence): string[] {
 export function drawGraph({ tokens, graph }: Sentence, slotNames: readonly string[], withValues: boolean): string[] {
   return draw(graph.root, (word) => {
     const index = graph.slots.findIndex((slot) => slot.words.includes(word));
-    if (index < 0) return word.term + (isOpenCategory(word.category) ? ' (unknown word)' : '');
+    if (index < 0) return lemmaOf(word.term) + (isOpenCategory(word.category) ? ' (unknown word)' : '');
     return `\${${slotNames[index]}}${withValues ? ` = ${fillerOf(graph.slots[index]!, tokens).value}` : ''}`;
   });
 }

@@ -46,7 +46,16 @@ export function guessNames(ruleTexts: Iterable<string>): Map<string, SignalKind>
       const shaped = looksLikeName(word) && !word.includes('.');
       if (!shaped && !(token.select && !word.includes('.')) && !CUSTOMARY.test(word)) return;
       const use = useAt(tokens, at);
-      if (!shaped && !(use === 'subject' && (token.select || BEFORE_SUBJECT.test(tokens[at - 1]?.form ?? ',')))) return;
+      const isEvent =
+        word.length > 1 &&
+        /^(?:of|after|by|until)$/.test(tokens[at - 1]?.form ?? '') &&
+        /^[.,]?$/.test(tokens[at + 1]?.form ?? '');
+      if (
+        !shaped &&
+        !isEvent &&
+        !(use === 'subject' && (token.select || BEFORE_SUBJECT.test(tokens[at - 1]?.form ?? ',')))
+      )
+        return;
       const name = !shaped && at === 0 && word.length > 1 ? token.form : word;
       (uses.get(name) ?? uses.set(name, new Set()).get(name)!).add(use);
     });

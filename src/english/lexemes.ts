@@ -76,6 +76,10 @@ const OPEN_COST = 20;
 /** A word of these categories is never anything else. */
 const CLOSED_CATEGORIES = ['DET', 'CC', 'BE', 'NEG', 'MODAL', 'SUB', 'IT'];
 
+/** The term of a word that is not understood. The mark keeps it from ever passing for a term of the lexicon. */
+export const unknownTerm = (lemma: string): string => `?${lemma}`;
+export const lemmaOf = (term: string): string => term.replace(/^\?(?=.)/, '');
+
 export function isOpenCategory(category: string): boolean {
   return category.startsWith('?');
 }
@@ -89,7 +93,12 @@ export function lexemesOf(tokens: Token[], tags: Tag[]): Lexeme[] {
   return tokens.flatMap((token, at) => {
     const { form, mention } = token;
     const single = (category: string, term: string, cost = 1): Lexeme => ({ at, end: at + 1, category, term, cost });
-    const found = mention ? MENTION_CATEGORIES[mention.type].map((category) => single(category, mention.type)) : [];
+    // A comparison's slot stands for an adjective unless only another reading fits.
+    const found = mention
+      ? MENTION_CATEGORIES[mention.type].map((category, rank) =>
+          single(category, mention.type, mention.type === 'comparison' ? 1 + 2 * Math.min(rank, 1) : 1),
+        )
+      : [];
     if (!isEnglish(token)) return found;
     found.push(single(`"${form}"`, form));
     for (const { forms, category, term } of ENTRIES.get(form) ?? []) {
@@ -104,8 +113,9 @@ export function lexemesOf(tokens: Token[], tags: Tag[]): Lexeme[] {
       found.some((each) => each.end === at + 1 && CLOSED_CATEGORIES.includes(each.category))
     )
       return found;
+    if (/^[A-Z]{2,}\d*$/.test(token.text) && !isLexiconWord(form)) found.push(single('ACRONYM', form, 2));
     const { tag, lemma } = tags[at]!;
     const open = OPEN_CATEGORIES[tag] ?? [];
-    return [...found, ...open.map((category, rank) => single(category, lemma, OPEN_COST + 3 * rank))];
+    return [...found, ...open.map((category, rank) => single(category, unknownTerm(lemma), OPEN_COST + 3 * rank))];
   });
 }

@@ -4,7 +4,7 @@ import { dropFunctionWords, dropGlosses, foldMarks } from './rewrites/function-w
 import { checkOperators, findOperators, groupLists } from './rewrites/grouping.js';
 import { bindOnly, dropFillers, takeModals, unifyStability } from './rewrites/modality.js';
 import { fillGaps, resolvePronouns, shareSubjects } from './rewrites/references.js';
-import { flattenLists, scopeConditions, scopePastOperands, scopeTimes } from './rewrites/scope.js';
+import { flattenLists, nestLookBacks, scopeConditions, scopePastOperands, scopeTimes } from './rewrites/scope.js';
 import {
   dropSettledTense,
   fixResetLevels,
@@ -23,7 +23,7 @@ import { copyOf, type Word } from './tree.js';
 const REWRITES: readonly Rewrite[] = [
   groupLists, findOperators, checkOperators, dropFunctionWords, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
   dropAuxiliaries, dropAgents, unifyVerbs, unifyPossession, unwrapFrames, orderEvents, eventsToClauses,
-  bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, scopeTimes, scopeConditions, flattenLists,
+  bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
 ];
 

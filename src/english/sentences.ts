@@ -48,7 +48,8 @@ export function statementOf(ruleText: string, isName: (word: string) => boolean)
     .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'))
     .replace(/\s+/g, ' ')
     .replace(BRACKETED_POINTER, (pointer) => (LIMITING.test(pointer) ? pointer : ''))
-    .trim();
+    .trim()
+    .replace(/^(?:\/\/+|--|[-*•#])\s+|^\/\*\s*|\s*\*\/$/g, '');
   const sentences = split(withoutHeading(plain, isName)).filter(
     (sentence, index) => index === 0 || !POINTER.test(sentence) || LIMITING.test(sentence),
   );

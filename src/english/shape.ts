@@ -1,5 +1,4 @@
 import { byCodePoint } from '../spec/text.js';
-import { isOpenCategory } from './lexemes.js';
 import { mentionOf } from './rewrites/context.js';
 import { levelValue } from './rewrites/levels.js';
 import type { SlotType, Token } from './tokens.js';
@@ -23,8 +22,8 @@ export interface Shape {
 const ORDERED = new Set(['then', 'otherwise', 'mixed', 'concatenation']);
 
 /** What must match between corresponding nodes, besides their relations. */
-export function labelOf(word: Word): string {
-  return word.slot ? `$${word.slot}` : isOpenCategory(word.category) ? `?${word.term}` : word.term;
+function labelOf(word: Word): string {
+  return word.slot ? `$${word.slot}` : word.term;
 }
 
 /** Equal for the words of one slot. A level joins another only on the same signal: "once high, it stays high". */

@@ -115,11 +115,14 @@ export class Vocabulary {
     return this.byName.has(name);
   }
 
-  /** Tokens with their mentions. `subject` is what "it" means. Only a pattern may hold slots. */
+  /** Tokens with their mentions. `subject` is what "it" means. Only a pattern may hold slots,
+   * and there `reset` and `reset_n` stand for whichever reset a rule has. */
   mask(text: string, { subject, isPattern }: { subject?: string; isPattern?: boolean }): Token[] {
     const tokens = this.withPhrases(tokenise(text), text);
     tokens.forEach((token, at) => {
       if (token.kind === 'slot' && isPattern) token.mention = placeholderOf(token.text);
+      if (isPattern && /^reset(?:_n)?$/.test(token.form))
+        token.mention = { type: 'reset', value: '', active: token.form === 'reset' ? 'high' : 'low', vector: false };
       if (token.kind !== 'word' || token.mention) return;
       const refers =
         token.form === 'it' ||

@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, parseDocument, type Document } from 'yaml';
+import { isMap, isNode, isScalar, parseDocument, visit, type Document } from 'yaml';
 import type { z } from 'zod/mini';
 import { InputError, type Code } from '../spec/diagnostic.js';
 import { locate, type Span } from '../spec/place.js';
@@ -15,6 +15,17 @@ export class YamlFile {
     this.document = parseDocument(file.text, { schema: 'failsafe', prettyErrors: false });
     const [problem] = [...this.document.errors, ...this.document.warnings];
     const hint = 'Put quotes around a value that starts with a sign such as ! & * | { or holds ": ".';
+    visit(this.document, {
+      // YAML would drop the rest of `a ##1 b` as a comment, and what is left may still parse.
+      Scalar(_, { comment, type, range }) {
+        if (type !== 'PLAIN' || !range || !/^\S/.test(comment ?? '')) return;
+        const start = file.text.indexOf('#', range[1]);
+        throw new InputError(code, 'YAML takes the rest of this line as a comment', {
+          ...locate(file.path, file.text, { start, end: start + 1 }),
+          hint: 'Put quotes around the value, or a space after the "#" of a comment.',
+        });
+      },
+    });
     if (problem)
       throw new InputError(code, problem.message, {
         ...locate(file.path, file.text, { start: problem.pos[0], end: problem.pos[1] }),

@@ -1,5 +1,5 @@
 import { fillerOf, type Sentence } from '../english/analyse.js';
-import { isOpenCategory } from '../english/lexemes.js';
+import { isOpenCategory, lemmaOf } from '../english/lexemes.js';
 import { VAGUE_TIMES } from '../english/lexicon.js';
 import { childrenBy, wordsOf, type Word } from '../english/tree.js';
 
@@ -89,8 +89,9 @@ function describeGraph({ tokens, graph }: Sentence, add: Sink): void {
   add(0, 'sv:root', { node: nodes.get(graph.root)! });
   add(0, 'sv:size', words.length);
   for (const [word, node] of nodes) {
-    if (!word.slot) add(node, unknownRole(word) ? 'sv:unknownTerm' : 'sv:term', word.term);
-    if (unknownRole(word)) add(node, 'sv:unknownAs', VAGUE_TIMES.has(word.term) ? 'vague time' : unknownRole(word)!);
+    if (!word.slot) add(node, unknownRole(word) ? 'sv:unknownTerm' : 'sv:term', lemmaOf(word.term));
+    if (unknownRole(word))
+      add(node, 'sv:unknownAs', VAGUE_TIMES.has(lemmaOf(word.term)) ? 'vague time' : unknownRole(word)!);
     for (const each of word.children) {
       add(node, `dep:${each.relation}`, { node: nodes.get(each)! });
       const order = orderAmongSiblings(word, each);

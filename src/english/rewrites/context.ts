@@ -66,6 +66,9 @@ export const DOUBTS = {
   holding: '"stays" may demand the level in every such cycle, or only keep it once it is there',
   'how-many': 'it does not say how many cycles',
   'not-always': 'it may mean "never" or "not every time"',
+  together: 'it may mean that they always hold, or that neither holds without the other',
+  driver: 'it may say only who drives the signal, and not when',
+  onward: 'it may mean "in that cycle" or "from then on"',
   always: '"always" may mean "in that cycle" or "from then on"',
 } as const;
 

@@ -1,4 +1,16 @@
-import { attach, become, child, childrenBy, detach, isList, newWord, pull, wordsOf, type Word } from '../tree.js';
+import {
+  attach,
+  become,
+  child,
+  childrenBy,
+  detach,
+  isList,
+  itemsOf,
+  newWord,
+  pull,
+  wordsOf,
+  type Word,
+} from '../tree.js';
 import {
   addMarker,
   clause,
@@ -19,6 +31,8 @@ import { countedClause } from './verbs.js';
 const VALUE_CATEGORY = /^(?:NUMBER|FIXED|VALUES|UNKNOWN|LEVEL|CMP|CC|"between"|"range")$/;
 
 function edgeClause(edge: Word, carrier: Word, lasting: boolean): Word | undefined {
+  if (child(edge, 'xcomp')) return clause(edge, 'become', carrier, pull(edge, 'xcomp')!);
+  // "a change of a or b" is a change of either, so forbidding it forbids each.
   if (edge.term === 'changed') return clause(edge, 'be', carrier, newWord(edge, 'STATE', 'changed'));
   if (carrier.term === 'reset' || lasting)
     return clause(edge, lasting ? 'be' : 'become', carrier, levelWord(edge, edge.term));
@@ -37,11 +51,16 @@ function asClause(word: Word, host?: Word): Word | undefined {
     host && childrenBy(host, 'advcl_if').find((each) => each.via?.match(/^(?:on|for)$/) && each.category === 'NAME');
   const carrier =
     child(word, 'nmod_of') ??
-    (word.category === 'EDGE' ? child(word, 'nmod') : undefined) ??
+    (/^(?:EDGE|CMP|NUMBER|CC)$/.test(word.category) && !child(word, 'nmod')?.term.startsWith('bit')
+      ? child(word, 'nmod')
+      : undefined) ??
     (word.category === 'NAME' ? undefined : stray);
   const quantifier = child(word, 'det');
-  const rest = word.children.filter((each) => each !== carrier && each !== quantifier);
+  const rest = word.children.filter((each) => each !== carrier && each !== quantifier && each.relation !== 'xcomp');
   let result: Word | undefined;
+  const isChoice =
+    word.term === 'or' && isList(word) && itemsOf(word).every((item) => item.category === 'NAME') && host !== undefined;
+  if (isChoice) return clause(word, 'be', { ...word }, levelWord(word, 'asserted'));
   if (word.category === 'NAME' || word.category === 'RESET')
     result = clause(word, 'be', { ...word, children: [] }, levelWord(word, 'asserted'));
   else if (word.category === 'EDGE' && carrier) result = edgeClause(word, carrier, word.via === 'during');
@@ -157,6 +176,11 @@ export const eventsToClauses: Rewrite = {
 
 function timed(word: Word, which: string): void {
   const time = word.children.find(isTime);
+  // "b follows a by 3 cycles".
+  if (time?.relation === 'obl_by' && child(time, 'nummod') && which !== 'same') {
+    time.relation = 'obl_in';
+    attach(time, 'advmod', newWord(time, 'LATER', which === 'next' ? 'later' : 'earlier'));
+  }
   if (time?.via === 'immediately' && child(time, 'amod', 'same')) child(time, 'amod')!.term = which;
 }
 

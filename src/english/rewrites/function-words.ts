@@ -1,5 +1,17 @@
-import { attach, become, child, childrenBy, detach, isList, newWord, pull, wordsOf, type Word } from '../tree.js';
-import { doubt, formOf, mentionOf, type Context, type Rewrite } from './context.js';
+import {
+  attach,
+  become,
+  child,
+  childrenBy,
+  detach,
+  extentOf,
+  isList,
+  newWord,
+  pull,
+  wordsOf,
+  type Word,
+} from '../tree.js';
+import { doubt, formOf, inCondition, mentionOf, type Context, type Rewrite } from './context.js';
 import { levelValue } from './levels.js';
 
 export const dropFunctionWords: Rewrite = {
@@ -11,6 +23,10 @@ export const dropFunctionWords: Rewrite = {
         relation !== 'punct' && relation !== 'fixed' && category !== 'KIND' && category !== 'DET',
     );
     if (/^"edges?"$/.test(word.category)) word.term = 'cycle';
+    if (word.category === 'ORMORE') word.category = 'CMP';
+    if (word.category === 'ACRONYM') Object.assign(word, { category: 'AGENT', term: 'agent' });
+    if (word.category === 'EXIT') word.category = 'EDGE';
+    if (/^"changes?"$/.test(word.category)) Object.assign(word, { category: 'EDGE', term: 'changed' });
     if (word.category === '"old"') word.term = 'previous';
     // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
     const aside = child(word, 'parataxis');
@@ -43,6 +59,7 @@ export const dropGlosses: Rewrite = {
     const others = word.children.filter((each) => each.relation !== 'conj');
     become(word, {
       ...word,
+      ...extentOf({ ...word, children: items }),
       category: neither ? 'STATE' : 'UNKNOWN',
       term: neither ? 'known' : 'unknown',
       children: others,
@@ -52,10 +69,13 @@ export const dropGlosses: Rewrite = {
 
 // prettier-ignore
 const CONDITION_MARKS: Readonly<Record<string, string>> = {
-  in: 'if', on: 'if', at: 'if', for: 'if', under: 'if', with: 'if', where: 'if', when: 'if', that: 'if', out: 'after',
+  in: 'if', on: 'if', at: 'if', for: 'if', under: 'if', with: 'if', where: 'if', when: 'if', that: 'if', out: 'after', should: 'if', having: 'if',
 };
 // prettier-ignore
-const TIME_CASES: Readonly<Record<string, string>> = { on: 'in', at: 'in', during: 'for', throughout: 'for' };
+const TIME_CASES: Readonly<Record<string, string>> = { on: 'in', at: 'in', during: 'for', throughout: 'for', starting: 'from', beginning: 'from' };
+
+/** A preposition that the lexicon lacks gets a relation that no known one has. */
+const relationName = (term: string): string => term.replace(/^\?/, 'x_').replace(/\W/g, '_');
 
 function foldCondition(word: Word, context: Context, parent: Word | undefined): void {
   const mark = pull(word, 'mark');
@@ -67,8 +87,10 @@ function foldCondition(word: Word, context: Context, parent: Word | undefined): 
     kind = focus.term === 'only' ? `only_${kind}` : 'unless';
     detach(word, focus);
   }
-  word.relation = `advcl_${kind}`;
-  word.via = mark ? formOf(mark, context) : 'while';
+  word.relation = `advcl_${relationName(kind)}`;
+  word.via = !mark ? 'while' : mark.term === 'having' ? 'once' : formOf(mark, context);
+  // "For a to rise, b must be high" does not say in which cycle b counts.
+  if (mark?.term === 'for' && /^(?:MOVE|CHANGE|LINK|STEP)$/.test(word.category)) doubt(word, 'time-origin');
 }
 
 /** "if A or if B" is one condition. "when A and when B" may mean either or both. */
@@ -80,9 +102,32 @@ function liftSharedMark(list: Word): void {
   if (list.term !== 'or') doubt(list, 'grouping');
 }
 
+/** Gives the rarer ways to name a time the form of the common ones. */
+function unifyTime(word: Word, context: Context): void {
+  const [offset, bound, count] = [
+    word.children.find((each) => each.category === 'PLUS' && each.relation === 'advmod'),
+    childrenBy(word, 'advmod').find((each) => each.category === 'CMP'),
+    child(word, 'nummod'),
+  ];
+  if (word.category === 'ELIDED')
+    attach(Object.assign(word, { category: 'CYCLE', term: 'cycle' }), 'amod', newWord(word, 'WHICH', 'next'));
+  if (/^"(?:next|following)"$/.test(word.category)) {
+    attach(Object.assign(word, { category: 'CYCLE', term: 'cycle' }), 'case', newWord(word, 'WITHIN', 'within'));
+    attach(word, 'nummod', newWord(word, 'NUMBER', '1'));
+  }
+  if (word.term !== 'cycle') return;
+  if (offset) Object.assign(offset, { category: 'LATER', term: offset.term === '+' ? 'later' : 'earlier' });
+  // Were "cycle N + 1" in the condition, the other times would count from N and not from it.
+  if (offset && inCondition(word, context.root)) doubt(word, 'time-origin');
+  if (bound && count) attach(Object.assign(bound, { relation: 'nummod' }), 'obj', detach(word, count)!);
+  if (count && !child(word, 'case') && /^(?:longer|shorter)$/.test(context.tokens[count.end - 2]?.form ?? ''))
+    attach(word, 'case', newWord(word, 'EVERY', 'for'));
+}
+
 function foldCase(word: Word, context: Context): void {
   const given = pull(word, 'case')?.term;
-  if (word.relation === 'nmod' && given) word.relation = `nmod_${['on', 'in', 'for'].includes(given) ? 'of' : given}`;
+  if (word.relation === 'nmod' && given)
+    word.relation = `nmod_${['on', 'in', 'for'].includes(given) ? 'of' : relationName(given)}`;
   if (word.relation !== 'obl') return;
   let kind = given === undefined ? 'in' : (TIME_CASES[given] ?? given);
   if (word.term === 'immediately') {
@@ -111,7 +156,7 @@ function foldCase(word: Word, context: Context): void {
   if (inRun && kind === 'in') kind = 'for';
   if (kind === 'for' && word.term === 'cycle' && !child(word, 'nummod')) kind = 'in';
   if (pull(word, 'advmod', 'only')) kind = `only_${kind}`;
-  word.relation = `obl_${kind.replace(/\W/g, '_')}`;
+  word.relation = `obl_${relationName(kind)}`;
 }
 
 export const foldMarks: Rewrite = {
@@ -119,6 +164,7 @@ export const foldMarks: Rewrite = {
   apply(word, context, parent) {
     if (isList(word) && (word.relation === 'advcl' || word.relation === 'conj')) liftSharedMark(word);
     if (word.relation === 'advcl') foldCondition(word, context, parent);
-    else foldCase(word, context);
+    if (word.relation === 'obl') unifyTime(word, context);
+    foldCase(word, context);
   },
 };

@@ -61,7 +61,10 @@ function isRestrictive(word: Word, context: Context): boolean {
   return (
     bounds.length > 0 ||
     word.children.some((each) => /^(?:neg|limit)$|_only_/.test(each.relation)) ||
-    own.some((each) => each.term === 'nor' || each.term === 'no' || each === only) ||
+    own.some(
+      (each) =>
+        each.term === 'nor' || each.term === 'no' || each.term === 'no-two' || each.term === 'not-all' || each === only,
+    ) ||
     child(word, 'neg_conj') !== undefined ||
     own.some((each) => each.relation === 'neg_conj')
   );
@@ -104,12 +107,33 @@ export const dropFillers: Rewrite = {
     );
     if (many && isNegated(word) && detach(word, sameCycle)) addMarker(word, 'advmod', 'together');
     const together = childrenBy(word, 'advmod').filter((each) => each.term === 'together');
+    const unconditional =
+      word === context.root && !word.children.some((each) => isCondition(each) || (isTime(each) && each !== sameCycle));
+    if (
+      subject?.term === 'and' &&
+      unconditional &&
+      !isNegated(word) &&
+      (sameCycle ?? together.find((each) => each.category === 'ADV')) &&
+      child(word, 'xcomp')?.category === 'LEVEL'
+    )
+      doubt(word, 'together');
+    if (negation && formOf(negation, context) === 'never' && child(word, 'advcl_if')?.via === 'once')
+      doubt(word, 'onward');
+    // "a and b may be high only if c" limits each of them, unless they are taken together.
+    if (
+      subject?.term === 'and' &&
+      word.children.some((each) => each.relation.includes('_only_')) &&
+      together.length === 0 &&
+      !sameCycle
+    )
+      subject.term = 'or';
+    if (!isNegated(word) && word.children.some(isTime)) pull(word, 'advmod', 'again');
     for (const each of together.slice(isNegated(word) && many ? 1 : 0)) detach(word, each);
     // "both" and "either" have done their grouping; they matter further only under "not".
     for (const list of word.children.filter((each) => isList(each) || each.category === 'VALUES')) {
       if (list.term === 'nor' && !pull(list, 'preconj', 'neither'))
         list.term = isNegated(word) && list !== subject ? 'or' : 'mixed';
-      else if (list !== subject || !isNegated(word)) pull(list, 'preconj');
+      else if (list !== subject || !isNegated(word) || child(word, 'advmod', 'together')) pull(list, 'preconj');
     }
     if (word.relation === 'root' && isList(word) && word.term !== 'nor') pull(word, 'preconj');
   },
@@ -120,6 +144,9 @@ export const unifyStability: Rewrite = {
   apply(word) {
     const [complement, subject] = [child(word, 'xcomp'), child(word, 'nsubj')];
     if (!complement || !subject) return;
+    // No change of a or b is the stability of both.
+    const ofAny = subject.term === 'or' && child(word, 'advmod', 'together') && isNegated(word);
+    if (complement.term === 'changed' && ofAny && pull(word, 'advmod', 'together')) subject.term = 'and';
     const eachAlone =
       !child(word, 'advmod', 'together') &&
       !child(subject, 'nummod') &&

@@ -18,6 +18,7 @@ import {
   isClausal,
   isCondition,
   isNegated,
+  isTime,
   mentionOf,
   type Context,
   type Rewrite,
@@ -35,7 +36,8 @@ const startsWithPredicate = (word: Word): boolean =>
 function antecedentOf(pronoun: Word, { root, tokens }: Context): Word | undefined {
   const words = wordsOf(root);
   const names = words.filter((word) => word.category === 'NAME' && mentionOf(word, tokens)?.type !== 'reset');
-  if (pronoun.category === 'ITS') {
+  // "its value" and "than it was" speak of their own clause's subject.
+  if (pronoun.category === 'ITS' || pronoun.children.some(isTime)) {
     const owners = words
       .filter((word) => hasSubject(word) && wordsOf(word).includes(pronoun))
       .map((word) => child(word, 'nsubj')!);
@@ -140,6 +142,13 @@ export const fillGaps: Rewrite = {
     const [first, ...rest] = childrenBy(word, 'conj').sort((a, b) => a.at - b.at);
     let model = firstClause(first!);
     for (const item of rest) {
+      if (word.category === 'SO' && item.category === 'NAME' && hasSubject(model)) {
+        const shared = copyOf(model);
+        become(item, {
+          ...shared,
+          children: [...shared.children.filter((each) => each.relation !== 'nsubj'), { ...item, relation: 'nsubj' }],
+        });
+      }
       fillGap(item, model, word);
       const predicate = child(model, 'xcomp');
       if (item.category === 'BE' && !child(item, 'xcomp') && predicate?.category === 'LEVEL' && !isNegated(model))
@@ -155,7 +164,10 @@ function fillCondition(main: Word): void {
   for (const condition of main.children.filter(isCondition)) {
     if (subject && condition.category === 'LEVEL' && condition.children.every((each) => each.relation === 'neg'))
       attach(condition, 'nsubj', copyOf(subject));
-    if (condition.relation === 'advcl_without' && isNegated(main)) condition.relation = 'advcl_unless';
+    // "b is high whenever a is".
+    const elided =
+      condition.category === 'BE' && !child(condition, 'xcomp') && !isNegated(main) && condition.at > main.at;
+    if (elided && predicate?.category === 'LEVEL') attach(condition, 'xcomp', copyOf(predicate));
     if (condition.relation !== 'advcl_as') continue;
     if (condition.category === 'NAME' && isNegated(main) && predicate?.category === 'LEVEL') {
       become(condition, {

@@ -25,7 +25,7 @@ import {
 
 const byPosition = (a: Word, b: Word): number => extentOf(a).at - extentOf(b).at;
 const isAnchored = (time: Word): boolean => time.children.some(isCondition);
-const looksBack = (time: Word): boolean =>
+export const looksBack = (time: Word): boolean =>
   Boolean(child(time, 'amod', 'previous') ?? child(time, 'amod', 'last') ?? child(time, 'advmod', 'earlier'));
 const isNow = (time: Word): boolean => Boolean(child(time, 'amod', 'same') ?? child(time, 'amod', 'every'));
 const isLasting = (time: Word): boolean => /^(?:obl_for|advcl_until|advcl_through)$/.test(time.relation);
@@ -110,6 +110,16 @@ function scopeTimeInObligation(list: Word, items: Word[], { root }: Context): vo
   }
 }
 
+export const nestLookBacks: Rewrite = {
+  example: '"in the next cycle, a was high 2 cycles earlier" looks back from the next cycle',
+  apply(word) {
+    const back = word.children.find((each) => isTime(each) && looksBack(each) && !isAnchored(each));
+    const isOuter = (each: Word): boolean => each !== back && (isTime(each) || each.term === 'eventually');
+    if (back && child(word, 'tense') && word.children.some(isOuter))
+      raise(word, 'BE', 'hold', 'ccomp', (each) => !isOuter(each) && !isCondition(each));
+  },
+};
+
 export const scopeTimes: Rewrite = {
   example: 'in "a is high or b is high in the next cycle" the time moves up to "or"',
   apply(word, context) {
@@ -154,6 +164,14 @@ export const scopeConditions: Rewrite = {
     const fronted = conditions.some((each) => comesBefore(each, start));
     if (isList(word) && trailing.length > 0 && (word.loose || fronted) && word.term !== 'or')
       doubt(word, 'condition-scope');
+    if (
+      trailing
+        .filter((each) => each.relation === 'advcl_if')
+        .sort(byPosition)
+        .slice(0, -1)
+        .some(isList)
+    )
+      doubt(word, 'condition-scope');
     const time = word.children.find((each) => isTime(each) && !isNow(each));
     const inner = time && comesBefore(time, start) ? conditions.filter((each) => each.at > time.at) : [];
     if (time && inner.length > 0 && (inner.length < conditions.length || isAnchored(time))) {
@@ -177,8 +195,10 @@ export const flattenLists: Rewrite = {
   example: '"(A and B) and C" becomes and(A, B, C); "A, and B otherwise" becomes otherwise(A, B)',
   apply(word, { root }) {
     // Inside a condition, "A while B" is "A and B".
-    const lack = inCondition(word, root) ? child(word, 'advcl_without') : undefined;
-    if (lack && !isNegated(lack) && !isList(lack))
+    // "not A without B" is "A only with B", wherever the "not" came from.
+    const lack = child(word, 'advcl_without');
+    if (lack && isNegated(word) && !inCondition(word, root)) lack.relation = 'advcl_unless';
+    else if (lack && inCondition(word, root) && !isNegated(lack) && !isList(lack))
       addMarker(Object.assign(lack, { relation: 'advcl_if' }), 'neg', 'not');
     const nested = child(word, 'advcl_if');
     if (

@@ -1,3 +1,4 @@
+import { unknownTerm } from '../lexemes.js';
 import type { SlotType } from '../tokens.js';
 import { become, child, childrenBy, extentOf, isList, itemsOf, pull, wordsOf, type Word } from '../tree.js';
 import {
@@ -14,6 +15,8 @@ import {
 } from './context.js';
 import { isActiveLevel, levelValue } from './levels.js';
 
+import { looksBack } from './scope.js';
+
 const polarityOf = (subject: Word, { tokens }: Context): 'high' | 'low' | undefined => {
   const polarities = new Set(itemsOf(subject).map((each) => mentionOf(each, tokens)?.active ?? 'high'));
   return polarities.size === 1 ? [...polarities][0] : undefined;
@@ -23,10 +26,6 @@ const isUntimed = (word: Word): boolean =>
   !word.children.some(
     (part) => isTime(part) || /until|through|after|before/.test(part.relation) || part.term === 'forever',
   );
-
-function fix(word: Word, term: string, shown = term): void {
-  Object.assign(word, { category: 'LEVEL', term, shown, pinned: true });
-}
 
 export const fixResetLevels: Rewrite = {
   example: '"rst_n is low", "rst is high" and "in reset" all become "reset is asserted"',
@@ -40,7 +39,7 @@ export const fixResetLevels: Rewrite = {
         level && (active || /asserted$/.test(level.term)) ? isActiveLevel(level, active, context.tokens) : undefined;
       if (!level || asserted === undefined) continue;
       const flipped = level.relation === 'xcomp' && word.term === 'be' && isCondition(word) && isNegated(word);
-      fix(level, asserted ? 'asserted' : 'deasserted', asserted ? 'active' : 'inactive');
+      Object.assign(level, { category: 'LEVEL', term: asserted ? 'asserted' : 'deasserted', pinned: true });
       if (flipped && pull(word, 'neg')) level.term = asserted ? 'deasserted' : 'asserted';
       if (level.relation === 'obl_from') pull(word, 'obl_from');
     }
@@ -71,9 +70,15 @@ export const readHolding: Rewrite = {
 
 export const dropSettledTense: Rewrite = {
   example: '"two cycles after a was high" becomes "two cycles after a is high"',
-  apply(word) {
+  apply(word, { root }) {
     const settled = /^advcl_(?:after|until|through|before)$/.test(word.relation) || word.via === 'once';
-    if (settled || word.children.some((each) => isTime(each))) itemsOf(word).forEach((item) => pull(item, 'tense'));
+    if (
+      settled ||
+      word.children.some(
+        (each) => isTime(each) && (looksBack(each) || child(each, 'advcl_before') || inCondition(word, root)),
+      )
+    )
+      itemsOf(word).forEach((item) => pull(item, 'tense'));
   },
 };
 
@@ -85,7 +90,13 @@ function bitCarrier(subject: Word): Word | undefined {
 
 function fixBitLevel(level: Word | undefined, carrier: Word | undefined, context: Context): void {
   const value = level && levelValue(level, carrier && polarityOf(carrier, context), context.tokens);
-  if (level && value !== undefined) fix(level, value ? 'high' : 'low');
+  if (level && value !== undefined)
+    Object.assign(level, {
+      category: 'LEVEL',
+      term: value ? 'high' : 'low',
+      shown: value ? 'high' : 'low',
+      pinned: true,
+    });
 }
 
 const isAmount = (word: Word): boolean => word.category !== 'NUMBER' || child(word, 'amod') !== undefined;
@@ -120,6 +131,10 @@ export const pinWords: Rewrite = {
       )
         pin(word);
     }
+    // Beside && and ||, a slot in a sign's place would be read as a word, which binds differently.
+    if (/[&|]/.test(word.term))
+      for (const item of childrenBy(word, 'conj'))
+        if (child(item, 'xcomp')?.category === 'CMP') pin(child(item, 'xcomp'));
     if (word.term === 'cycle' && count) {
       const backward =
         child(word, 'amod', 'previous') ??
@@ -139,9 +154,10 @@ export const pinWords: Rewrite = {
         ? (child(word, 'advcl_unless') ?? child(word, 'advcl_until') ?? child(word, 'advcl_before'))
         : undefined);
     const retracted =
+      word.term === 'be' &&
       complement?.category === 'LEVEL' &&
       !complement.added &&
-      /^(?:de|negated|withdrawn|retracted|lowered|cleared)/.test(formOf(complement, context));
+      /^(?:de|negated|withdrawn|retracted|lowered|cleared|dropped)/.test(formOf(complement, context));
     if (retracted && (limited || (isNegated(word) && child(word, 'advcl_if')?.via === 'while'))) pin(complement);
   },
 };
@@ -191,7 +207,11 @@ export const gatherValues: Rewrite = {
     const items = childrenBy(word, 'conj');
     const isChoice =
       word.term === 'or' && (word.relation === 'xcomp' || (word.relation === 'obj' && parent?.category === 'CMP'));
-    if (!isChoice || !items.every((item) => ['NUMBER', 'FIXED'].includes(item.category) && item.children.length === 0))
+    if (
+      !isChoice ||
+      items.length === 0 ||
+      !items.every((item) => ['NUMBER', 'FIXED'].includes(item.category) && item.children.length === 0)
+    )
       return;
     const { at, end } = extentOf({ ...items[0]!, children: items });
     become(word, {
@@ -228,9 +248,8 @@ export const markSlots: Rewrite = {
       word.children.length === 0 &&
       (word.relation === 'xcomp' || (parent?.relation === 'xcomp' && word.relation === 'conj'))
     ) {
-      Object.assign(word, { category: '?ADJ', term: mention.value });
+      Object.assign(word, { category: '?ADJ', term: unknownTerm(mention.value) });
     }
-    if (word.category === 'ORMORE') word.category = 'CMP';
     if (word.pinned && word.category === 'NUMBER' && !word.added) word.term = mention?.value ?? word.term;
     if (!word.pinned && !word.added) word.slot ??= slotTypeOf(word, context, parent);
   },

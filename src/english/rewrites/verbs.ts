@@ -14,16 +14,20 @@ import {
 } from '../tree.js';
 import {
   addMarker,
+  doubt,
   formOf,
   hasSubject,
   isClausal,
   isCondition,
   isNegated,
+  isTime,
   levelWord,
   mentionOf,
   type Context,
   type Rewrite,
 } from './context.js';
+
+import { levelValue } from './levels.js';
 
 const PAST_FORMS = /^(?:was|were|been|had|did|rose|risen|fell|fallen|went|gone|became|left|\w+[^e]ed)$/;
 const CHANGE_CATEGORY = /^(?:MOVE|CHANGE|STEP|ENTER|OCCUR|ENDS)$/;
@@ -63,15 +67,22 @@ export const dropAgents: Rewrite = {
   example: '"the master asserts v" and "v is asserted by the master" both become "v is asserted"',
   apply(word, context) {
     if (word.via === 'passive') {
-      const [patient, agent] = [child(word, 'nsubj'), child(word, 'obl_by')];
+      const [patient, agent] = [child(word, 'nsubj'), child(word, 'agent')];
       if (patient) patient.relation = 'obj';
       if (agent) agent.relation = 'nsubj';
     }
+    // With nothing to say when, "the master asserts v" only says who drives v.
+    const saysWho = (): void => {
+      const timed = word.children.some((each) => isCondition(each) || isTime(each) || each.relation === 'advmod');
+      if (word === context.root && !timed && !isNegated(word)) doubt(word, 'driver');
+    };
+    if (pull(word, 'actor')) saysWho();
     const [agent, object] = [child(word, 'nsubj'), child(word, 'obj')];
     if (agent && agent.category !== 'AGENT') return;
     if (word.category === 'CONDITION' || child(word, 'xcomp')?.term.match(/^(?:in|out)$/)) detach(word, agent);
-    if (!object || !/^(?:SETS|SETTING|DRIVE|CHANGE)$/.test(word.category)) return;
+    if (!object || !/^(?:SETS|SETTING|DRIVE|DRIVING|KEEPS|CHANGE|CHANGING)$/.test(word.category)) return;
     detach(word, agent);
+    if (agent) saysWho();
     object.relation = 'nsubj';
     // "must not change a or b" forbids each; "must not change a and b" may forbid only the pair.
     if (isNegated(word) && isList(object) && object.term === 'and') addMarker(object, 'preconj', 'both');
@@ -79,6 +90,7 @@ export const dropAgents: Rewrite = {
       object.term = 'and';
       pull(object, 'preconj');
     }
+    if (isNegated(word) && child(object, 'nummod')) addMarker(word, 'advmod', 'together');
     if (!word.category.startsWith('SET')) return;
     const { via } = word;
     const retracts = isRetraction(word, context);
@@ -116,7 +128,19 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
   CHANGE: (word) =>
     state(word, child(word, 'xcomp') ? 'become' : 'be', pull(word, 'xcomp') ?? newWord(word, 'STATE', 'changed')),
   KEEPS: (word) => state(word, 'be', newWord(word, 'STATE', 'stable')),
-  AGREE: (word) => state(word, 'be', newWord(word, 'STATE', word.term)),
+  // Of one signal, "has the same value" compares it with itself.
+  AGREE: (word) =>
+    state(
+      word,
+      'be',
+      newWord(
+        word,
+        'STATE',
+        word.term === 'alike' && word.end - word.at > 1 && !isList(child(word, 'nsubj')!) && word.children.some(isTime)
+          ? 'stable'
+          : word.term,
+      ),
+    ),
   ENDS: (word) => child(word, 'nsubj')?.term === 'reset' && state(word, 'become', levelWord(word, 'deasserted')),
   ENTER: (word) => word.term === 'enter' && state(word, 'become', pull(word, 'xcomp')!),
   LINK: (word, context) => (child(word, 'obl_from') ? (word.term = 'become') : holdLevel(word, context)),
@@ -126,17 +150,27 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
     state(word, 'be', levelWord(word, 'asserted'));
   },
 };
+/** Of a single bit, "goes to 1" is "goes high". */
+function asLevel(word: Word | undefined, { tokens }: Context): void {
+  const value = word?.category === 'NUMBER' ? levelValue(word, 'high', tokens) : undefined;
+  if (word && value !== undefined) Object.assign(word, { category: 'LEVEL', term: value ? 'high' : 'low' });
+}
+
 const SAME_AS: Readonly<Record<string, string>> = {
   MOVING: 'MOVE',
   CHANGING: 'CHANGE',
   LINKING: 'LINK',
   HAVING: 'HAVE',
+  DRIVING: 'DRIVE',
+  LIES: 'BE',
 };
 
 export const unifyVerbs: Rewrite = {
   example: '"a low", "a equals b" and "a rises" become "a is low", "a is equal to b" and "a becomes high"',
   apply(word, context) {
     word.category = SAME_AS[word.category] ?? word.category;
+    if (word.category === 'LEAVES') attach(Object.assign(word, { category: 'ENDS' }), 'nsubj', pull(word, 'nmod')!);
+    if (word.category === 'FAILS') state(word, 'be', newWord(word, 'VERDICT', 'forbidden'));
     if (!hasSubject(word)) return;
     if (SMALL_CLAUSE_HEAD.test(word.category)) {
       const { via } = word;
@@ -146,6 +180,16 @@ export const unifyVerbs: Rewrite = {
     }
     AS_COPULA[word.category]?.(word, context);
     const subject = child(word, 'nsubj')!;
+    const complement = child(word, 'xcomp');
+    if (/^(?:maximum|minimum)$/.test(subject.term) && complement && word.term === 'be') {
+      raise(complement, 'CMP', subject.term === 'maximum' ? '<=' : '>=', 'obj', () => true);
+      become(subject, child(subject, 'nmod')!);
+    }
+    // The legal values "are 1 and 2": the signal is 1 or 2.
+    if (pull(subject, 'expl') && complement?.term === 'and') complement.term = 'or';
+    if (complement?.category === 'UNKNOWN' && pull(complement, 'det', 'no')) addMarker(word, 'neg', 'not');
+    if (word.term === 'become' && !itemsOf(subject).some((each) => mentionOf(each, context.tokens)?.vector !== false))
+      [complement, child(word, 'obl_from')].forEach((each) => asLevel(each, context));
     if (subject.category === 'NAME' && pull(subject, 'amod', 'next')) {
       attach(attach(word, 'obl_in', newWord(subject, 'CYCLE', 'cycle')), 'amod', newWord(subject, 'WHICH', 'next'));
     }

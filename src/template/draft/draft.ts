@@ -1,5 +1,5 @@
 import type { Graph } from '../../english/analyse.js';
-import { isOpenCategory } from '../../english/lexemes.js';
+import { isOpenCategory, lemmaOf } from '../../english/lexemes.js';
 import { VAGUE_TIMES } from '../../english/lexicon.js';
 import { DOUBTS } from '../../english/rewrites/context.js';
 import { child, wordsOf, type Word } from '../../english/tree.js';
@@ -23,7 +23,7 @@ function topmost(word: Word, matches: (word: Word) => boolean): Word[] {
 function obstacle({ root }: Graph): Refusal | undefined {
   const words = wordsOf(root);
   const unknown = words.filter((word) => isOpenCategory(word.category));
-  const vague = unknown.filter((word) => VAGUE_TIMES.has(word.term));
+  const vague = unknown.filter((word) => VAGUE_TIMES.has(lemmaOf(word.term)));
   if (vague.length > 0)
     return new Refusal('vague-time', '%s is not a number of clock cycles', vague, 'Give the time in cycles.');
   if (unknown.length > 0)
@@ -56,7 +56,7 @@ function obstacle({ root }: Graph): Refusal | undefined {
       [mixed],
       'Group the words with a comma, brackets, "both" or "either".',
     );
-  const doubted = words.find((word) => child(word, 'doubt'));
+  const doubted = words.findLast((word) => child(word, 'doubt'));
   if (!doubted) return undefined;
   const kind = child(doubted, 'doubt')!.term as keyof typeof DOUBTS;
   return new Refusal(
@@ -89,7 +89,7 @@ export function draftOf(graph: Graph, slotNames: readonly string[], describesFai
   try {
     checkGroups(graph);
     const properties = mergeProperties(obligations(reader, graph.root, NO_FRAME));
-    const leftOver = reader.leftOver();
+    const leftOver = [reader.leftOver(), reader.unfilled(properties)].find((words) => words.length > 0) ?? [];
     return leftOver.length > 0 ? notUnderstood(...leftOver) : { properties, notes: [...reader.notes] };
   } catch (error) {
     if (error instanceof Refusal) return error;

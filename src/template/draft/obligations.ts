@@ -1,11 +1,24 @@
 import { child, childrenBy, isList, itemsOf, wordsOf, type Word } from '../../english/tree.js';
 import type { Node, Range } from '../../sva/ast.js';
 import { allOf, anyOf, binary, call, literal, not, repeat } from '../../sva/build.js';
+import { isExpression } from '../../sva/tiers.js';
+import { nodesOf } from '../../sva/walk.js';
 import { holdingFor, pulse } from './durations.js';
 import { affirmed, fact, isChange, stated } from './facts.js';
-import { endsReset, implies, isAboutReset, NO_FRAME, readFrame, triggerOf, withAnchor, type Frame } from './frame.js';
+import {
+  conjunctsOf,
+  endsReset,
+  implies,
+  includesConjunct,
+  isAboutReset,
+  NO_FRAME,
+  readFrame,
+  triggerOf,
+  withAnchor,
+  type Frame,
+} from './frame.js';
 import { holdingUntil, isStability, readsHistory, stability, staying } from './holding.js';
-import { notUnderstood, twoReadings, vagueTime, type Reader } from './reader.js';
+import { notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
 import { hasLookBack, isImmediate, NEXT_CYCLE, plus, steps } from './sequences.js';
 import { readDuration, readLookBack, readStart, type Start } from './timing.js';
 
@@ -24,12 +37,19 @@ function onlyIf(reader: Reader, clause: Word, frame: Frame, condition: Word): No
   if (
     clause.term === 'be' &&
     level?.pinned &&
+    !level.added &&
     level.category === 'LEVEL' &&
     !child(child(clause, 'nsubj')!, 'nummod') &&
     !isAboutReset(clause)
   )
     twoReadings(clause, 'the level', 'the change to it', 'Say "be low" or "fall".');
-  if (clause.term === 'remain' || isStability(clause) || child(clause, 'neg')) notUnderstood(clause);
+  if (
+    clause.term === 'remain' ||
+    isStability(clause) ||
+    child(clause, 'neg') ||
+    wordsOf(child(clause, 'nsubj') ?? clause).some((each) => each.term === 'all')
+  )
+    notUnderstood(clause);
   const needed = fact(reader, condition, 'condition');
   const cause = triggerOf(reader, { ...frame, also: [...frame.also, stated(reader, clause, 'condition')] });
   return implies(cause, isChange(clause) && !readsHistory(needed) ? call('$past', needed) : needed);
@@ -79,7 +99,16 @@ function separately(reader: Reader, list: Word, frame: Frame): Node[] {
 
 /** With no time given, the obligation is in the cycle of its condition; but some things cannot be. */
 function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
-  if (frame.after && !endsReset(frame.after)) vagueTime(frame.after);
+  // Only a value to start from belongs to the first cycle "after reset"; anything else may be meant for all later ones.
+  const startsAt = itemsOf(clause).every(
+    (item) =>
+      !child(item, 'neg') &&
+      /^(?:LEVEL|NUMBER|FIXED|BITS)$/.test(
+        child(child(item, 'xcomp') ?? item, 'obj')?.category ?? child(item, 'xcomp')?.category ?? '',
+      ) &&
+      item.term === 'be',
+  );
+  if (frame.after && !(endsReset(frame.after) && startsAt)) vagueTime(frame.after);
   const [negated, level] = [child(clause, 'neg'), child(clause, 'xcomp')];
   if (isStability(clause)) return stability(reader, clause, frame);
   if (
@@ -87,9 +116,9 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
     level?.pinned &&
     level.category === 'LEVEL' &&
     clause.term === 'be' &&
-    level.at === level.end - 1 &&
     !level.added &&
-    !level.shown
+    !level.shown &&
+    !isAboutReset(clause)
   )
     twoReadings(clause, 'the level', 'the change to it', 'Say "be low" or "fall".');
   if (negated && isChange(clause) && frame.unless.length > 0) {
@@ -111,6 +140,15 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
     vagueTime(moves);
   if (!cause && !child(clause, 'xcomp') && clause.slot === 'signal') notUnderstood(clause);
   const truth = fact(reader, clause, 'obligation');
+  // Which two cycles are compared is settled only for the plain "is stable while".
+  if (cause && !readsHistory(cause) && nodesOf(truth).some((node) => node.kind === 'call' && node.name === '$stable'))
+    vagueTime(clause);
+  // "If v is high, v must not be low" says nothing unless it is about a later cycle.
+  const ownLevel = conjunctsOf(frame).some(
+    (each) =>
+      reader.sameSlot(child(each, 'nsubj'), child(clause, 'nsubj')) && child(each, 'xcomp')?.category === 'LEVEL',
+  );
+  if (negated && level?.category === 'LEVEL' && ownLevel) vagueTime(clause);
   // "never goes from A to B" is better told at A, so that a reset in between does not count.
   const move =
     !cause &&
@@ -141,13 +179,13 @@ function later(reader: Reader, clause: Word, frame: Frame, start: Start): Node {
     twoReadings(frame.unless[0]!, 'in the cycle of the condition', 'in the later one');
   if (child(clause, 'obl_from') && child(clause, 'xcomp')?.category !== 'LEVEL' && !child(clause, 'neg'))
     twoReadings(clause, 'that it must be in that state', 'only if it is');
-  if (clause.term === 'hold' && !child(clause, 'neg')) {
+  if (clause.term === 'hold' && !child(clause, 'neg') && child(child(clause, 'ccomp')!, 'advcl_if')) {
     const [inner, more] = obligations(reader, reader.need(clause, 'ccomp'), NO_FRAME);
     return more || range.max ? notUnderstood(clause) : implies(cause, inner!, range);
   }
-  const truth = stated(reader, clause, 'obligation');
+  const truth = reader.withElapsed(range.max ? undefined : range.min, () => stated(reader, clause, 'obligation'));
   if (!range.max || range.max === '$') return implies(cause, truth, range);
-  if (isStability(clause) || clause.term === 'remain' || clause.term === 'hold')
+  if (isStability(clause) || clause.term === 'remain' || (clause.term === 'hold' && child(clause, 'neg')))
     twoReadings(clause, 'in all of those cycles', 'in one of them');
   if (!child(clause, 'neg')) return implies(cause, truth, range);
   if (child(clause, 'xcomp')?.category === 'CMP')
@@ -157,6 +195,14 @@ function later(reader: Reader, clause: Word, frame: Frame, start: Start): Node {
       'in not every one',
       'Say "for" those cycles, or name the opposite level.',
     );
+  if (
+    cause &&
+    isExpression(cause) &&
+    includesConjunct(cause, not(truth)) &&
+    range.min.kind === 'literal' &&
+    range.min.text === '0'
+  )
+    vagueTime(start.word);
   return implies(cause, repeat(truth, { min: plus(binary('-', range.max, range.min), 1) }), { min: range.min });
 }
 
@@ -210,11 +256,20 @@ function timed(reader: Reader, clause: Word, outer: Frame): Node {
       start?.range,
     );
   }
-  return start ? later(reader, clause, frame, start) : sameCycle(reader, clause, frame);
+  // Under a condition, "in every cycle" names no particular one.
+  const placed = start && !(child(start.word, 'amod', 'every') && frame.when.length > 0);
+  return start && placed ? later(reader, clause, frame, start) : sameCycle(reader, clause, frame);
 }
 
 /** The properties that must all hold for the clause to. */
 export function obligations(reader: Reader, clause: Word, outer: Frame): Node[] {
+  if (child(clause, 'tense'))
+    throw new Refusal(
+      'describes-violation',
+      '%s tells of the past, as the report of a failure does',
+      [clause],
+      'Say what must hold, or give the earlier cycle.',
+    );
   const frame = readFrame(reader, clause, outer);
   const [equivalent, required] = [reader.take(clause, 'advcl_iff'), reader.take(clause, 'advcl_only_if')];
   if (equivalent) {

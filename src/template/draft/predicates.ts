@@ -140,6 +140,10 @@ type Construction = (reader: Reader, subject: Subject, word: Word) => Node;
 const CONSTRUCTIONS: Readonly<Record<string, Construction>> = {
   between: range,
   range,
+  to: range,
+  through: range,
+  subset: (reader, subject, word) =>
+    binary('==', binary('&', subject.value, unary('~', value(reader, reader.need(word, 'obj')))), ZERO),
   aligned: alignment,
   multiple: (reader, subject, word) =>
     binary('==', binary('%', subject.value, value(reader, reader.need(word, 'obj'))), ZERO),

@@ -2,7 +2,8 @@ import type { Graph } from '../../english/analyse.js';
 import { child, childrenBy, wordsOf, type Word } from '../../english/tree.js';
 import type { Code } from '../../spec/diagnostic.js';
 import type { Node } from '../../sva/ast.js';
-import { binary } from '../../sva/build.js';
+import { nodesOf } from '../../sva/walk.js';
+import { binary, call } from '../../sva/build.js';
 
 /** Why there is no draft. `%s` in the message stands for the words, which differ from member to member. */
 export class Refusal {
@@ -44,6 +45,8 @@ export const atLevel = (value: Node, level: string): Node => binary('==', value,
 /** Walks a graph and keeps account of the words whose meaning went into the draft. */
 export class Reader {
   readonly notes = new Set<string>();
+  /** The cycles from the trigger to the clause being read, where that is a fixed number. */
+  private elapsed: Node | undefined;
   private readonly used = new Set<Word>();
   private readonly slotNames = new Map<Word, string>();
 
@@ -80,6 +83,42 @@ export class Reader {
 
   sameSlot(a: Word | undefined, b: Word | undefined): boolean {
     return a?.slot !== undefined && b !== undefined && this.slotNames.get(a) === this.slotNames.get(b);
+  }
+
+  withElapsed(cycles: Node | undefined, read: () => Node): Node {
+    this.elapsed = cycles;
+    try {
+      return read();
+    } finally {
+      this.elapsed = undefined;
+    }
+  }
+
+  /** "The current value" is the one at the trigger, also in a clause about a later cycle. */
+  current(word: Word, value: Node): Node {
+    const isSubject = wordsOf(this.graph.root).some((each) => child(each, 'xcomp') && child(each, 'nsubj') === word);
+    if (this.elapsed && !isSubject)
+      return this.elapsed.kind === 'literal' && this.elapsed.text === '0' ? value : call('$past', value, this.elapsed);
+    const timeless = !wordsOf(this.graph.root).some(
+      (each) => each.term === 'cycle' && !child(each, 'amod', 'previous') && !child(each, 'advmod', 'earlier'),
+    );
+    const isCondition = this.graph.root.children.some(
+      (each) => each.relation === 'advcl_if' && wordsOf(each).includes(word),
+    );
+    return isCondition ||
+      (timeless && !wordsOf(this.graph.root).some((each) => /until|eventually/.test(each.relation + each.term)))
+      ? value
+      : vagueTime(word);
+  }
+
+  /** The slots that are missing from the draft, whose values it would then ignore. */
+  unfilled(properties: Node[]): Word[] {
+    const names = new Set(
+      properties
+        .flatMap((each) => nodesOf(each))
+        .flatMap((node) => (node.kind === 'slot' ? [node.name] : node.kind === 'compare' ? [node.slot] : [])),
+    );
+    return [...this.slotNames].filter(([, name]) => !names.has(name)).map(([word]) => word);
   }
 
   /** The topmost words that nothing took. */

@@ -36,6 +36,8 @@ const BIT_QUANTIFIERS: Readonly<Record<string, (vector: Node, high: boolean) => 
   any: (vector, high) => (high ? unary('|', vector) : not(unary('&', vector))),
   no: (vector, high) => (high ? atLevel(vector, 'low') : unary('&', vector)),
   'not-all': (vector, high) => (high ? not(unary('&', vector)) : unary('|', vector)),
+  'no-two': (vector, high) => call('$onehot0', high ? vector : unary('~', vector)),
+  'just-one': (vector, high) => call('$onehot', high ? vector : unary('~', vector)),
   odd: (vector, high) => unary('^', high ? vector : unary('~', vector)),
   even: (vector, high) => unary('~^', high ? vector : unary('~', vector)),
 };
@@ -70,6 +72,8 @@ const LIST_QUANTIFIERS: Readonly<Record<string, (claims: Node[]) => Node>> = {
   no: (claims) => allOf(...claims.map(not)),
   neither: (claims) => allOf(...claims.map(not)),
   'not-all': (claims) => not(allOf(...claims)),
+  'no-two': (claims) => binary('<=', countOf(claims), literal(1)),
+  'just-one': (claims) => binary('==', countOf(claims), literal(1)),
   odd: (claims) => chain('^', claims),
   even: (claims) => not(chain('^', claims)),
 };
@@ -83,6 +87,7 @@ const RELATIONS: Readonly<Record<string, (values: Node[]) => Node | undefined>> 
     return active.length === 2 ? not(allOf(...active)) : binary('<=', countOf(active), literal(1));
   },
   alike: ([first, ...rest]) => allOf(...rest.map((each) => binary('==', first!, each))),
+  disjoint: ([first, second, more]) => (more ? undefined : binary('==', binary('&', first!, second!), literal(0))),
   unlike: ([first, second, more]) => (more ? undefined : binary('!=', first!, second!)),
   opposite: ([first, second, more]) => (more ? undefined : binary('==', first!, inverted(second!))),
 };
@@ -108,6 +113,7 @@ export function distribute(reader: Reader, subject: Word, claim: Claim, clause?:
     childrenBy(clause, 'xcomp').some(
       (each) => each.category === 'CMP' && !/^(?:value|number)$/.test(child(each, 'obj')?.slot ?? ''),
     );
+  if (childrenBy(subject, 'conj').some(isClause)) notUnderstood(subject);
   const claims = reader.takeAll(subject, 'conj').map((item) => {
     if (!comparesSignals || subject.term !== 'or') return distribute(reader, item, claim);
     return item.slot === 'signal'

@@ -168,7 +168,7 @@ export function readDuration(reader: Reader, clause: Word): Duration | undefined
   if (!word) return undefined;
   const phrase = phraseOf(reader, word);
   const { count = vagueTime(word), marks, after } = phrase;
-  only(phrase, 'next', 'consecutive', 'later', 'then', ...(after ? ['first'] : []));
+  only(phrase, 'next', 'consecutive', 'later', 'then', ...(after ? ['first'] : marks.has('next') ? [] : ['inclusive']));
   if (phrase.before) notUnderstood(word);
   const deferred = after !== undefined || marks.has('next') || marks.has('later') || marks.has('then');
   const limited = word.relation === 'obl_only_for' && !count.bound ? { ...count, bound: 'only' } : count;

@@ -135,8 +135,10 @@ function compound(reader: Reader, word: Word): Node {
 export function value(reader: Reader, word: Word): Node {
   if (word.slot === 'group') twoReadings(word, 'every signal of the group', 'any one of them');
   const time = isClause(word) ? undefined : child(word, 'obl_in');
+  if (word.term === 'reset') return { kind: 'slot', name: 'reset', table: 'signal' };
   const isLeaf = word.slot !== undefined && /^(?:signal|parameter|value|number)$/.test(word.slot);
   const fixed = word.category === 'NUMBER' ? word.term : /^(?:single|a)$/.test(word.term) ? '1' : undefined;
+  const current = reader.take(word, 'amod', 'current');
   const present = isLeaf ? reader.slot(word) : fixed ? literal(fixed) : compound(reader, word);
-  return time ? pastOf(reader, word, present) : present;
+  return time ? pastOf(reader, word, present) : current ? reader.current(word, present) : present;
 }
