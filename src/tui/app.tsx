@@ -1,5 +1,5 @@
 import { Box, Text, useStdin, type TextProps } from 'ink';
-import { memo, useEffect, useLayoutEffect, useSyncExternalStore, type ReactNode } from 'react';
+import { memo, useLayoutEffect, useSyncExternalStore, type ReactNode } from 'react';
 import { drawFrame } from './draw/frame.js';
 import { widthOf, type Line, type Size, type Span, type Style } from './draw/line.js';
 import { KeyDecoder } from './input/decode.js';
@@ -96,7 +96,7 @@ export function App({ ui, size, colour, onCursor }: AppProps): ReactNode {
   useSyncExternalStore(ui.subscribe, () => ui.version);
   useKeys(ui);
   const rows = drawFrame(ui, size());
-  useEffect(() => onCursor?.(cursorIn(rows)));
+  useLayoutEffect(() => void onCursor?.(cursorIn(rows)));
   return (
     <Box flexDirection="column">
       {rows.map((line, index) => (

@@ -1,5 +1,6 @@
 import type { Check, Suite } from '../sva/suite.js';
 import type { Examples } from '../trace/examples.js';
+import type { Binding } from './input/bindings.js';
 import type { Later } from './later.js';
 import type { Ui } from './ui.js';
 import type { Workspace } from './workspace.js';
@@ -16,6 +17,8 @@ export interface Context {
   host: Host;
   workspace: Workspace;
   examples: Later<Examples>;
+  /** The keys that every list has. */
+  listKeys(): Binding[];
 }
 
 /** Writes to the project, reads it again, and says what `write` returned and what came of it. */

@@ -108,6 +108,9 @@ export class Ui {
     if (type && text !== undefined) return type(text);
     if (name === 'paste') return this.say('There is nowhere to paste here.', 'warn');
     const binding = this.bindings().find(({ keys }) => keys.includes(name));
+    // A terminal sends the same for Alt with a key as for Esc and then that key.
+    if (!binding && /^alt\+.$/.test(name))
+      return this.queue.unshift({ name: 'esc' }, { name: name.at(-1)!, text: name.at(-1) });
     return binding?.unavailable ? this.say(binding.unavailable, 'warn') : binding?.run();
   }
 

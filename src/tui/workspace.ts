@@ -27,6 +27,7 @@ export class Workspace {
   private outcomes!: Map<string, Outcome>;
   /** Counts the readings, for whatever is remembered about one. */
   reading = 0;
+  onRead: () => void = () => undefined;
   readonly unsaved: UnsavedStore;
 
   private constructor(
@@ -74,5 +75,6 @@ export class Workspace {
       })
       .sort((a, b) => Math.sign(b.open) - Math.sign(a.open) || b.outcomes.length - a.outcomes.length);
     this.reading++;
+    this.onRead();
   }
 }

@@ -36,6 +36,7 @@ export class Completer {
     const matches = (word: string): boolean =>
       word.toLowerCase().startsWith(`\${${prefix}`) || (prefix !== '' && word.toLowerCase().startsWith(prefix));
     const words = this.words(text).filter((word) => word !== typed && matches(word));
+    if (prefix) words.sort((a, b) => Number(b.startsWith('${')) - Number(a.startsWith('${')) || a.length - b.length);
     return { from: cursor - typed.length, words, chosen: -1 };
   }
 

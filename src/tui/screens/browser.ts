@@ -49,7 +49,7 @@ export class Browser<Item> implements Screen {
     return this.searching ? (text) => (this.search.insert(text), this.moveTo(0)) : undefined;
   }
 
-  private get listing(): Listing<Item> {
+  get listing(): Listing<Item> {
     const { reading } = this.context.workspace;
     if (this.read?.reading !== reading) {
       const listing = this.list();
@@ -97,7 +97,8 @@ export class Browser<Item> implements Screen {
       ...(listing.banner?.(width).slice(0, Math.floor(size.height / 5)) ?? []),
       ...(listing.heading ? [[blank(2), ...listing.heading(width - 2)]] : []),
     ];
-    const most = Math.max(3 + above.length, Math.min(size.height - LEAST_DETAIL_ROWS, Math.ceil(size.height * 0.55)));
+    const share = Math.min(size.height - LEAST_DETAIL_ROWS, Math.ceil(size.height * 0.55));
+    const most = Math.max(3 + above.length, this.details.wantsRoom(size) ? 0 : share);
     const height = Math.min(most, 2 + above.length + (listing.items.length || 2));
     const room = { width, height: height - 2 - above.length };
     const rows = selection.rows(items.length, room, (index, columns) => listing.row(items[index]!, columns));
@@ -150,21 +151,22 @@ export class Browser<Item> implements Screen {
       this.filter = (this.filter + 1) % names.length;
       this.moveTo(0);
     };
-    const [view, ...scrolls] = this.details.bindings();
+
     return [
       ...listing.bindings(items[index]),
-      view!,
+
       ...this.nextOpen(),
       bind('/', 'search', () => (this.searching = true), { hint: 'search' }),
+      ...(this.search.text ? [clear] : []),
+      ...this.outerBindings(),
       ...unless(names.length === 1 && 'This list has no filters.', [
         bind('f', `filter: ${names.join(', ')}`, filter, { hint: 'filter' }),
       ]),
-      ...(this.search.text ? [clear] : []),
-      ...this.outerBindings(),
+
       ...moves,
       go('home', 'go to the first', 0),
       go('end G', 'go to the last', items.length - 1),
-      ...scrolls,
+      ...this.details.bindings(),
     ];
   }
 }

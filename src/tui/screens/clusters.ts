@@ -7,7 +7,7 @@ import type { Outcome } from '../../project/translation.js';
 import { plural } from '../../spec/text.js';
 import { change, type Context } from '../context.js';
 import { cells, field, widest } from '../draw/layout.js';
-import { paragraph, span, withSlots, type Line } from '../draw/line.js';
+import { paragraph, span, widthOf, withSlots, type Line } from '../draw/line.js';
 import { badge, STATUS_WIDTH, statusOf } from '../draw/results.js';
 import { bind, unless, type Binding } from '../input/bindings.js';
 import { clusterTask } from '../tasks/template.js';
@@ -15,7 +15,7 @@ import type { ClusterRow } from '../workspace.js';
 import { Browser, type Listing } from './browser.js';
 import { ask, choice } from './dialog.js';
 import { openEditor } from './editor.js';
-import { projectKeys } from './project-keys.js';
+
 import { ruleKeys } from './rule-keys.js';
 import { outcomeLines, outcomeWaveforms, rulePanes } from './rule-panes.js';
 
@@ -57,7 +57,12 @@ function memberListing(context: Context, id: string): Listing<Outcome> {
   const idWidth = widest(['rule', ...items.map(({ rule }) => rule.id)], 40);
   const widths = (width: number): number[] => {
     const left = width - slotWidths.reduce((sum, each) => sum + each + 2, STATUS_WIDTH + 2);
-    return [STATUS_WIDTH, Math.min(idWidth, Math.max(10, left)), ...slotWidths.slice(0, -1)];
+    return [STATUS_WIDTH, Math.min(idWidth, Math.max(10, left)), ...slotWidths];
+  };
+  /** The sentence takes what room the table leaves. */
+  const tableRow = (contents: Line[], sentence: string, width: number): Line => {
+    const table = cells(contents, widths(width)).slice(0, -1);
+    return width - widthOf(table) < 30 ? table : [...table, span(`  ${sentence}`, 'dim')];
   };
   const query = (width: number): Line[] =>
     paragraph(clusterQuery(row!.cluster.representative.graph, pattern.slotNames), width);
@@ -67,16 +72,18 @@ function memberListing(context: Context, id: string): Listing<Outcome> {
     empty: 'This cluster has no rules any more.',
     banner: (width) => paragraph(pattern.text, width, 'bold'),
     heading: (width) =>
-      cells(
+      tableRow(
         [[span('status', 'dim')], [span('rule', 'dim')], ...slots.map((slot) => [span(slot, 'slot')])],
-        widths(width),
+        '',
+        width,
       ),
     isOpen,
     text: ({ rule }) => `${rule.id} ${rule.text}`,
     row: (each, width) =>
-      cells(
+      tableRow(
         [[badge(statusOf(each))], [span(each.rule.id)], ...slots.map((slot) => [span(values.get(each)![slot]!)])],
-        widths(width),
+        each.analysed.sentence.text,
+        width,
       ),
     panes: (each) => [...rulePanes(context, each), { title: 'SPARQL', lines: query }],
     bindings: (each) => [
@@ -91,7 +98,7 @@ export function openCluster(context: Context, { id }: RuleCluster): void {
   const screen = new Browser(
     context,
     () => memberListing(context, id),
-    () => [back, ...projectKeys(context)],
+    () => [back, ...context.listKeys()],
   );
   context.ui.open(screen);
 }
@@ -125,7 +132,7 @@ export function clusterListing(context: Context): Listing<ClusterRow> {
       const lines = (width: number): Line[] => [
         ...field('Pattern', withSlots(row.cluster.pattern.text), width),
         ...outcomeLines(context, sampleOf(row), width),
-        ...field('Members', [span(`${row.outcomes.length}, of which ${row.open} open`)], width),
+        ...(row.open % row.outcomes.length > 0 ? field('Members', [span(`${row.open} still open`)], width) : []),
       ];
       return [{ title: 'Example', lines }, outcomeWaveforms(context, sampleOf(row))];
     },

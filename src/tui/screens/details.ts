@@ -10,15 +10,21 @@ export interface Pane {
 
 const PANE_WIDTH = 60;
 const MOST_PANES = 2;
+const LOW_WINDOW = 32;
 
 /** The panes under a list: side by side where there is room, and else one at a time. */
 export class Details {
   private first = 0;
   private top = 0;
-  /** What the last drawing found. */
-  private seen = { shown: 1, all: 1, overflow: 0, page: 1 };
+  /** What the last drawing found. Keys that were typed ahead may come before the first. */
+  private seen = { shown: 1, all: Infinity, page: 1 };
 
   constructor(private readonly keys: Record<'next' | 'up' | 'down', string>) {}
+
+  /** The user has turned to a later pane, which then deserves the room in a low window. */
+  wantsRoom({ height }: Size): boolean {
+    return this.first > 0 && height < LOW_WINDOW;
+  }
 
   rewind(): void {
     this.top = 0;
@@ -35,7 +41,7 @@ export class Details {
     });
     const { height } = inside(size);
     const overflow = Math.max(0, ...shown.map(({ lines }) => lines.length - height));
-    this.seen = { shown: count, all: panes.length, overflow, page: Math.max(1, height - 1) };
+    this.seen = { shown: count, all: panes.length, page: Math.max(1, height - 1) };
     this.top = Math.min(this.top, overflow);
     const others = (list: readonly Pane[]): Line => list.flatMap(({ title }) => span(` ${title} `, 'dim'));
     return beside(
@@ -46,6 +52,9 @@ export class Details {
           ...others(at === 0 ? panes.slice(0, start) : []),
           span(count < panes.length ? `[${pane.title}]` : pane.title, 'bold'),
           ...others(at === count - 1 ? panes.slice(start + count) : []),
+          ...(at === count - 1 && count < panes.length
+            ? [span(` ${keyLabel(this.keys.next)}`, 'key'), span(' turns', 'dim')]
+            : []),
         ];
         const note =
           below > 0 ? `${below} more: ${keyLabel(this.keys.down)}` : top > 0 ? `back: ${keyLabel(this.keys.up)}` : '';
@@ -55,17 +64,16 @@ export class Details {
   }
 
   bindings(): Binding[] {
-    const { shown, all, overflow, page } = this.seen;
+    const { shown, all, page } = this.seen;
     const next = (): void => {
-      this.first += shown;
+      this.first = this.first + shown < all ? this.first + shown : 0;
       this.rewind();
     };
     return [
       bind(this.keys.next, 'show the next of the lower panes', next, {
-        hint: 'view',
         unavailable: shown >= all && 'Every pane is in view.',
       }),
-      bind(this.keys.down, 'scroll the lower pane down', () => (this.top = Math.min(overflow, this.top + page))),
+      bind(this.keys.down, 'scroll the lower pane down', () => (this.top += page)),
       bind(this.keys.up, 'scroll the lower pane up', () => (this.top = Math.max(0, this.top - page))),
     ];
   }

@@ -93,7 +93,8 @@ class Editor implements Screen {
     const review = this.task.review(this.buffer.text);
     const text = this.drawText(review, size);
     const left = size.height - text.length;
-    const { list } = review;
+    const list = this.details.wantsRoom(size) ? undefined : review.list;
+    this.selection.within(review.list?.count ?? 0);
     const listSize = {
       ...size,
       height: list ? Math.min(Math.max(1, list.count) + 2, Math.max(3, Math.floor(left * 0.42))) : 0,
@@ -162,7 +163,7 @@ class Editor implements Screen {
   private leave(): void {
     const { ui } = this.context;
     this.settle();
-    if (this.buffer.text === this.initial) return ui.close(this);
+    if (this.buffer.text === this.initial) return this.discard();
     ask(ui, 'The text is not saved', this.task.title, [
       choice('s', 'save it', () => this.save()),
       choice('d', 'discard it', () => this.discard()),
@@ -174,19 +175,19 @@ class Editor implements Screen {
   private async editOutside(): Promise<void> {
     this.settle();
     const text = await this.context.host.editOutside(this.buffer.text, this.task.fileName);
-    this.buffer.setText(text);
+    if (text !== this.buffer.text) this.buffer.setText(text);
   }
 
   bindings(): Binding[] {
     const { task, buffer, completer, selection, details } = this;
     const step = (by: number) => () => ((selection.index += by), details.rewind());
     const accepts = task.isDraft && buffer.text === this.initial;
-    const [view, ...scrolls] = details.bindings();
+
     return [
       bind(task.oneLine ? 'enter ctrl+s' : 'ctrl+s', 'save, or accept the draft', () => this.save(), {
         hint: accepts ? 'accept' : 'save',
       }),
-      view!,
+
       ...(task.bindings?.(buffer) ?? []),
       bind('ctrl+o', 'edit the text in $VISUAL or $EDITOR', () => this.editOutside(), { hint: '$EDITOR' }),
       bind('pagedown ctrl+n', 'preview the next rule', step(1), {
@@ -194,12 +195,14 @@ class Editor implements Screen {
       }),
       bind('pageup ctrl+p', 'preview the rule before', step(-1)),
       ...unless(completer.offer().words.length === 0 && 'Nothing completes this.', [
-        bind('tab', 'complete a slot, a name or an operator; again for the next', () => completer.complete(1)),
+        bind('tab', 'complete a slot, a name or an operator; again for the next', () => completer.complete(1), {
+          hint: 'complete',
+        }),
         bind('shift+tab', 'go back to the completion before', () => completer.complete(-1)),
       ]),
       bind('esc', 'leave the editor', () => this.leave(), { hint: 'back', pinned: true }),
       quitKey(this.context, 'ctrl+q'),
-      ...scrolls,
+      ...details.bindings(),
       ...buffer.bindings(),
     ];
   }

@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace.js';
 import { Browser, type Listing } from './browser.js';
 import { classifierListing } from './classifier.js';
 import { clusterListing } from './clusters.js';
-import { ask, choice } from './dialog.js';
+import { ask, choice, Dialog } from './dialog.js';
 import { openEditor } from './editor.js';
 import { phraseListing } from './phrases.js';
 import { projectKeys } from './project-keys.js';
@@ -57,11 +57,11 @@ function offerUnsaved(context: Context, [entry, ...rest]: UnsavedText[]): void {
 
 /** Shows a project: its tabs, and first any text that was left unsaved. */
 export function showProject(ui: Ui, host: Host, workspace: Workspace): void {
-  const context: Context = { ui, host, workspace, examples: new Later(ui, EXAMPLE_PAUSE_MS) };
+  const context: Context = { ui, host, workspace, examples: new Later(ui, EXAMPLE_PAUSE_MS), listKeys: () => keys() };
   let current = 0;
   const show = (index: number): void => {
     current = (index + tabs.length) % tabs.length;
-    ui.screens[0] = tabs[current]!.screen;
+    ui.screens.splice(0, Infinity, tabs[current]!.screen);
   };
   const keys = (): Binding[] => [
     ...projectKeys(context),
@@ -83,7 +83,12 @@ export function showProject(ui: Ui, host: Host, workspace: Workspace): void {
     tab('Classifier', classifierListing),
     tab('Templates', templateListing),
   ];
+  // The lists are made with each reading, so that no keystroke has to wait for one.
+  workspace.onRead = () => tabs.forEach(({ screen }) => screen.listing);
+  workspace.onRead();
   ui.header = (width) => {
+    if (ui.screens.some((screen) => !(screen instanceof Browser || screen instanceof Dialog)))
+      return [progressLine(workspace, width)];
     const names = tabs.map(({ name }, at) =>
       at === current ? span(`[${at + 1} ${name}]`, 'key') : span(` ${at + 1} ${name} `, 'dim'),
     );
@@ -93,7 +98,7 @@ export function showProject(ui: Ui, host: Host, workspace: Workspace): void {
       progressLine(workspace, width),
     ];
   };
-  ui.screens.length = 0;
+
   const faulty = new Set(workspace.translation.errors.map(({ place }) => place?.file));
   const mustMend = workspace.analysis.project.templates.some(({ path }) => faulty.has(path));
   show(mustMend ? tabs.length - 1 : 0);

@@ -66,7 +66,6 @@ export function quitKey({ ui, workspace }: Context, keys: string): Binding {
   return bind(keys, 'quit', quit);
 }
 
-/** The keys of every list. */
 export function projectKeys(context: Context): Binding[] {
   return [
     bind('g', 'generate the checker', () => generate(context), { hint: 'generate' }),

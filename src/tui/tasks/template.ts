@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { Cluster } from '../../cluster/clusters.js';
 import type { AnalysedRule, RuleCluster } from '../../project/analysis.js';
-import { draftTemplate, newTemplatePath, previewTemplate } from '../../project/edits.js';
+import { draftTemplate, newTemplatePath, previewTemplate, type Preview } from '../../project/edits.js';
 import { FILES, writeFiles } from '../../project/files.js';
 import type { TemplateFile } from '../../project/project.js';
 import { clustersMatching } from '../../project/revise.js';
@@ -33,6 +33,8 @@ function slotsOf(text: string): string[] {
 
 interface Trial {
   error?: Diagnostic;
+  /** No rule can be previewed. */
+  isBroken: boolean;
   members: AnalysedRule[];
   resultFor(member: AnalysedRule): Attempt;
 }
@@ -42,11 +44,14 @@ function tryText({ workspace }: Context, path: string, text: string, own: RuleCl
   const { analysis } = workspace;
   const clusters = [...new Set([...(own ? [own] : []), ...clustersMatching(analysis, text)])];
   const members = clusters.flatMap((cluster) => cluster.members.filter(needsTemplate));
-  const preview = previewTemplate(analysis, new Cluster('', members), { path, text });
+  const tryOn = (rules: AnalysedRule[]): Preview => previewTemplate(analysis, new Cluster('', rules), { path, text });
+  const whole = tryOn(members);
+  // A body that is half typed has not used every slot yet, and what it has so far is still worth seeing.
+  const preview = whole.error?.code === 'unused-slot' ? tryOn([]) : whole;
   const results = new Map<AnalysedRule, Attempt>();
   const resultFor = (member: AnalysedRule): Attempt =>
     results.get(member) ?? results.set(member, preview.resultFor(member) ?? UNMATCHED).get(member)!;
-  return { error: preview.error, members, resultFor };
+  return { error: whole.error, isBroken: preview.error !== undefined, members, resultFor };
 }
 
 function problemsOf({ members, resultFor }: Trial, most = Infinity): Diagnostic[] {
@@ -58,8 +63,8 @@ function problemsOf({ members, resultFor }: Trial, most = Infinity): Diagnostic[
 
 function reviewOf(context: Context, trial: Trial, refusal: Diagnostic | undefined): Review {
   const { workspace } = context;
-  const { error, members, resultFor } = trial;
-  const problems = error ? [] : problemsOf(trial, TRIED_AT_ONCE);
+  const { error, isBroken, members, resultFor } = trial;
+  const problems = isBroken ? [] : problemsOf(trial, TRIED_AT_ONCE);
   const tried = Math.min(members.length, TRIED_AT_ONCE);
   const among = tried < members.length ? `the first ${tried} rules` : plural(tried, 'rule');
   const idWidth = widest(
@@ -68,13 +73,13 @@ function reviewOf(context: Context, trial: Trial, refusal: Diagnostic | undefine
   );
   const row = (index: number, width: number): Line => {
     const member = members[index]!;
-    const result = error ? [span(member.sentence.text, 'dim')] : attemptLine(resultFor(member));
+    const result = isBroken ? [span(member.sentence.text, 'dim')] : attemptLine(resultFor(member));
     return cells([[span(member.id)], result], [Math.min(idWidth, Math.floor(width / 4))]);
   };
   return {
     fault:
-      error ??
       problems.find(({ severity }) => severity === 'error') ??
+      error ??
       (problems.length === tried ? problems[0] : undefined),
     verdict:
       tried === 0 ? 'It is well formed, and matches no rule.' : `✓ ${tried - problems.length} of ${among} translated`,
@@ -84,10 +89,10 @@ function reviewOf(context: Context, trial: Trial, refusal: Diagnostic | undefine
       if (!member) return [];
       const lines = (width: number): Line[] => [
         ...sentenceLines(workspace.outcomeOf(member.id)!.rule, width),
-        ...(error ? [] : attemptLines(resultFor(member), workspace.translation.suite.scope, width)),
-        ...(error && refusal ? paragraph(`There is no draft: ${explained(refusal)}`, width, 'dim') : []),
+        ...(isBroken ? [] : attemptLines(resultFor(member), workspace.translation.suite.scope, width)),
+        ...(isBroken && refusal ? paragraph(`There is no draft: ${explained(refusal)}`, width, 'dim') : []),
       ];
-      return [{ title: 'Meaning', lines }, waveformPane(context, () => (error ? [] : checksOf(resultFor(member))))];
+      return [{ title: 'Meaning', lines }, waveformPane(context, () => (isBroken ? [] : checksOf(resultFor(member))))];
     },
   };
 }
@@ -136,6 +141,7 @@ export function templateTask(context: Context, path: string, cluster?: RuleClust
         { hint: 'clear' },
       ),
       bind('ctrl+r', 'replace the text with the draft', () => buffer.setText(draft!.text), {
+        hint: 'draft',
         unavailable: !draft
           ? 'A draft needs a cluster.'
           : draft.refusal && `There is no draft: ${explained(draft.refusal)}`,

@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { setTimeout as pause } from 'node:timers/promises';
 import { render } from 'ink';
 import { App } from '../app.js';
 import type { Host } from '../context.js';
@@ -10,19 +11,27 @@ import type { Workspace, WorkspaceOptions } from '../workspace.js';
 import { editOutside } from './outside-editor.js';
 import { Terminal } from './terminal.js';
 
+const SIGNAL_WAIT_MS = 10;
+const ignore = (): void => undefined;
+
 /** Runs the UI on a project, or on a document of which it offers to make one, until the user quits. */
 export async function runEditor(spec: Workspace | string, options: WorkspaceOptions): Promise<void> {
   const { findExamplesAside } = await import('./example-thread.js');
   const terminal = new Terminal();
   const ui = new Ui(helpDialog);
+  const interrupt = (): void => ui.quit();
   const host: Host = {
     findExamples: findExamplesAside,
     async editOutside(text, name) {
       terminal.leave();
+      // A Ctrl-C that was meant for the user's editor reaches this process too, and is delivered after it returns.
+      process.on('SIGINT', ignore).off('SIGINT', interrupt);
       try {
         return editOutside(text, name);
       } finally {
         terminal.enter();
+        await pause(SIGNAL_WAIT_MS);
+        process.on('SIGINT', interrupt).off('SIGINT', ignore);
       }
     },
   };
@@ -32,9 +41,8 @@ export async function runEditor(spec: Workspace | string, options: WorkspaceOpti
   process.on('exit', terminal.leave);
   for (const signal of ['SIGHUP', 'SIGTERM'] as const)
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
-  // In raw mode Ctrl-C is a key. As a signal it comes from another process, or was meant for the user's own editor.
-  process.on('SIGINT', () => ui.quit());
-  process.stdin.on('end', () => ui.quit()).on('error', () => ui.quit());
+  process.on('SIGINT', interrupt);
+  process.stdin.on('end', interrupt).on('error', interrupt);
   process.stdout.on('resize', () => (terminal.forget(), ui.changed()));
   terminal.enter();
   const app = render(
