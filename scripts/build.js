@@ -6,14 +6,29 @@ import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
-const shared = { absWorkingDir: root, outdir: dist, bundle: true, platform: 'node', target: 'node20', write: false };
+const shared = {
+  absWorkingDir: root,
+  outdir: dist,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  write: false,
+  metafile: true,
+};
+
+// These load on every run and are many small files, so they are bundled too. The others load only when needed.
+const BUNDLED = ['commander', 'csv-parse', 'n3', 'sparqljs', 'yaml', 'zod'];
+const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 const own = await build({
   ...shared,
   entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
   format: 'esm',
   splitting: true,
-  packages: 'external',
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
 });
 
 // Comunica is some 200 packages, and loads several times faster as one file.
@@ -22,14 +37,12 @@ const worker = await build({
   entryPoints: { 'query-worker': 'src/rdf/worker.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
+  minify: true,
 });
 
-/** The licences of the packages that the worker's file contains, each text once. */
+/** The licences of the packages that the bundles contain, each text once. */
 function notices() {
-  const folders = Object.keys(worker.metafile.inputs).flatMap(
+  const folders = Object.keys({ ...own.metafile.inputs, ...worker.metafile.inputs }).flatMap(
     (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
   );
   const byText = new Map();

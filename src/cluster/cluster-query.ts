@@ -4,7 +4,8 @@ import sparqljs, { type Term, type Triple } from 'sparqljs';
 import type { Graph } from '../english/analyse.js';
 import { lemmaOf } from '../english/lexemes.js';
 import { wordsOf, type Word } from '../english/tree.js';
-import { expand, orderAmongSiblings, PREFIXES, unknownRole } from '../rdf/triples.js';
+import { expand, PREFIXES } from '../rdf/terms.js';
+import { orderAmongSiblings, unknownRole } from '../rdf/triples.js';
 
 const { namedNode, literal, variable } = DataFactory;
 const integer = (value: number): Literal => literal(String(value), namedNode(`${PREFIXES.xsd}integer`));

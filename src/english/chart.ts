@@ -52,6 +52,9 @@ function offer<Key, Item extends Analysis>(best: Map<Key, Item>, key: Key, item:
   return true;
 }
 
+/** Most analyses lose, and it pays to know that before building them. */
+const isBeaten = (rival: Analysis | undefined, cost: number): boolean => rival !== undefined && rival.cost < cost;
+
 function extend(partial: Partial | undefined, phrase: Phrase): Partial {
   const parts = partial ? [...partial.parts, phrase] : [phrase];
   const digest = ((partial?.digest ?? 0) + phrase.digest + mix(phrase.head.at, phrase.head.end, parts.length)) | 0;
@@ -71,6 +74,7 @@ function fillCell(cell: Cell, extent: Extent): void {
   const agenda = [...cell.phrases.keys()];
   const finish = (step: Step, partial: Partial): void => {
     for (const production of step.productions) {
+      if (isBeaten(cell.phrases.get(production.result), partial.cost + production.cost)) continue;
       if (offer(cell.phrases, production.result, complete(production, partial), extent)) agenda.push(production.result);
     }
   };
@@ -106,7 +110,10 @@ function fillChart(lexemes: Lexeme[], first: number, length: number): Cell[][] {
         for (const [step, partial] of left.partials) {
           for (const [category, following] of step.next) {
             const phrase = right.phrases.get(category);
-            if (phrase) offer(cellAt(at, end).partials, following, extend(partial, phrase), extent);
+            if (!phrase) continue;
+            const { partials } = cellAt(at, end);
+            if (!isBeaten(partials.get(following), partial.cost + phrase.cost))
+              offer(partials, following, extend(partial, phrase), extent);
           }
         }
       }

@@ -63,12 +63,15 @@ export function slotsInOrder({ text, slotNames }: Pattern): string[] {
   return slotNames.toSorted((a, b) => text.indexOf(`\${${a}}`) - text.indexOf(`\${${b}}`));
 }
 
+/** A label says whether the sentence alone can be translated, so a rule that leans on the glossary counts as high. */
 export function labelledRules(
   { rules }: Analysis,
   labels?: ReadonlyMap<string, Level>,
 ): { id: string; label: Level; classified: Level }[] {
-  return rules.flatMap(({ id, rule, classified }) => {
+  return rules.flatMap(({ id, rule, classified, sentence }) => {
     const label = labels ? labels.get(id) : rule.level;
-    return label ? [{ id, label, classified }] : [];
+    return label
+      ? [{ id, label, classified: sentence.tokens.some((token) => token.mention?.phrase) ? 'high' : classified }]
+      : [];
   });
 }

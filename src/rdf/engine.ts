@@ -1,9 +1,9 @@
 import { InputError } from '../spec/diagnostic.js';
 import type { Graph } from '../english/analyse.js';
-import { pack, type Packed } from './quads.js';
 import type { Query } from './query.js';
 import { queryThread, stopQueryThread } from './thread.js';
-import type { Subject } from './triples.js';
+import type { Packed } from './terms.js';
+import { pack, type Subject } from './triples.js';
 
 export type Answer =
   | { kind: 'table'; variables: string[]; rows: Record<string, string>[] }

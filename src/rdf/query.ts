@@ -1,7 +1,8 @@
 import sparqljs from 'sparqljs';
 import { InputError } from '../spec/diagnostic.js';
 import { locate } from '../spec/place.js';
-import { expand, PER_RULE_PREDICATES, PREFIXES, type Value } from './triples.js';
+import { expand, PREFIXES, type Value } from './terms.js';
+import { PER_RULE_PREDICATES } from './triples.js';
 
 /** A query that only reads, and what it can see of a rule. */
 export interface Query {

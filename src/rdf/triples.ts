@@ -2,14 +2,7 @@ import { fillerOf, type Sentence } from '../english/analyse.js';
 import { isOpenCategory, lemmaOf } from '../english/lexemes.js';
 import { VAGUE_TIMES } from '../english/lexicon.js';
 import { childrenBy, wordsOf, type Word } from '../english/tree.js';
-
-export const PREFIXES = {
-  sv: 'urn:svaloom:',
-  dep: 'urn:svaloom:dep:',
-  parse: 'urn:svaloom:parse:',
-  rule: 'urn:svaloom:rule:',
-  xsd: 'http://www.w3.org/2001/XMLSchema#',
-} as const;
+import { PREFIXES, type Packed, type Value } from './terms.js';
 
 /** A rule, as much of it as its triples describe. */
 export interface Subject {
@@ -17,15 +10,8 @@ export interface Subject {
   sentence: Sentence;
 }
 
-/** A node of one rule's graph: 0 is the rule itself, then come its tokens, then the words that rewrites added. */
-export interface NodeRef {
-  node: number;
-}
-
-export type Value = NodeRef | string | number | boolean;
-
 /** `predicate` is a prefixed name, such as `sv:word`. */
-export type Sink = (node: number, predicate: string, value: Value) => void;
+type Sink = (node: number, predicate: string, value: Value) => void;
 
 /** The predicates whose values differ between two rules that share a graph. */
 export const PER_RULE_PREDICATES = ['sv:id', 'sv:text', 'sv:sentences', 'sv:word', 'sv:lemma', 'sv:value'];
@@ -39,13 +25,8 @@ export function unknownRole(word: Word): string | undefined {
   return isOpenCategory(word.category) ? UNKNOWN_ROLES[word.category] : undefined;
 }
 
-export function ruleIri(id: string): string {
+function ruleIri(id: string): string {
   return PREFIXES.rule + encodeURIComponent(Buffer.from(id).toString());
-}
-
-export function expand(predicate: string): string {
-  const [prefix, local] = predicate.split(':') as [keyof typeof PREFIXES, string];
-  return PREFIXES[prefix] + local;
 }
 
 /** A word's place among its siblings of the same relation, if it has any. */
@@ -107,11 +88,20 @@ function describeGraph({ tokens, graph }: Sentence, add: Sink): void {
 }
 
 /** Sends one rule's triples to `add`. */
-export function describeRule({ id, sentence }: Subject, add: Sink): void {
+function describeRule({ id, sentence }: Subject, add: Sink): void {
   add(0, 'sv:id', id);
   add(0, 'sv:text', sentence.text);
   add(0, 'sv:sentences', sentence.count);
   add(0, 'sv:strength', sentence.graph.strength);
   describeTokens(sentence, add);
   describeGraph(sentence, add);
+}
+
+export function pack(subject: Subject, keeps: (predicate: string, value: Value) => boolean = () => true): Packed {
+  const triples: Packed['triples'] = [];
+  describeRule(
+    subject,
+    (node, predicate, value) => void (keeps(predicate, value) && triples.push([node, predicate, value])),
+  );
+  return { iri: ruleIri(subject.id), triples };
 }

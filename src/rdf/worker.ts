@@ -3,7 +3,8 @@ import { QueryEngine } from '@comunica/query-sparql-rdfjs-lite';
 import type { Quad } from '@rdfjs/types';
 import { Store } from 'n3';
 import type { Answer, Job, Reply } from './engine.js';
-import { quadsOf, writeQuads, type Packed } from './quads.js';
+import { quadsOf, writeQuads } from './quads.js';
+import type { Packed } from './terms.js';
 
 const engine = new QueryEngine();
 

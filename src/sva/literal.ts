@@ -31,8 +31,16 @@ function readDigits(digits: string, each: number): Pick<Literal, 'bits' | 'unkno
   return { bits, unknown, written: digits.length * each };
 }
 
+const MOST_REMEMBERED = 4096;
+const remembered = new Map<string, Literal | undefined>();
+
 /** Undefined when the text is not a well-formed number. */
-export function readLiteral(text: string): Literal | undefined {
+export function readLiteral(text: string): Readonly<Literal> | undefined {
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  return remembered.get(text) ?? remembered.set(text, parseLiteral(text)).get(text);
+}
+
+function parseLiteral(text: string): Literal | undefined {
   const plain = text.replaceAll('_', '').toLowerCase();
   if (/^'[01xz]$/.test(plain)) return { ...readDigits(plain[1]!, 1)!, signed: false, fill: true };
   const [, size, sign, base = 'd', digits] = /^(?:(\d*)'(s?)([bodh]))?([\w?]+)$/.exec(plain) ?? [];

@@ -80,7 +80,11 @@ export class ValueDescriber {
       node.kind === 'binary'
         ? !/<<<|>>>/.test(node.op)
         : node.kind === 'inside' || (node.kind === 'call' && Object.hasOwn(CLAUSES, node.name));
-    return isClause ? `(${this.truth(node)})` : node.kind === 'name' ? node.name : printSva(node);
+    return isClause
+      ? `(${this.truth(node)})`
+      : node.kind === 'name'
+        ? node.name
+        : printSva(node).replace(/^\d+'d(?=\d+$)/, '');
   }
 
   private junction(node: NodeOf<'binary'>, holds: boolean, when?: string): string {

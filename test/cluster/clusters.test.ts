@@ -11,7 +11,7 @@ import { Vocabulary } from '../../src/english/vocabulary.js';
 import { parseSignalTable } from '../../src/ingest/signal-table.js';
 import { slotValues } from '../../src/project/explain.js';
 import { matchEach, runQuery } from '../../src/rdf/engine.js';
-import { exportRules } from '../../src/rdf/quads.js';
+import { exportRules } from '../../src/rdf/export.js';
 import { prepareQuery } from '../../src/rdf/query.js';
 import { SIGNALS } from '../support/signals.js';
 

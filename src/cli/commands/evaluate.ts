@@ -24,8 +24,9 @@ export async function run(spec: string, flags: SpecFlags & { labels?: string }):
       diagnostic('warning', 'unknown-rule', `these labels are of no rule: ${someOf(strays)}`, { place }),
     ]);
   const scores = score(labelled);
+  const byGlossary = labelled.filter(({ id, classified }) => classified !== byId.get(id)!.classified).length;
   const unlabelled = byId.size - labelled.length;
-  answer(flags, { ...scores, unlabelled }, () => [
+  answer(flags, { ...scores, unlabelled, byGlossary }, () => [
     ...columns([
       ['', 'classified low', 'classified high'],
       ['labelled low', `${scores.truePositives}`, `${scores.falseNegatives}`],
@@ -41,15 +42,12 @@ export async function run(spec: string, flags: SpecFlags & { labels?: string }):
       }).map(([name, value]) => [name, formatRatio(value)]),
     ),
     ...(unlabelled > 0 ? [`${plural(unlabelled, 'rule')} without a label: not counted.`] : []),
+    ...(byGlossary > 0 ? [`${plural(byGlossary, 'rule')} low only through the glossary: counted as high.`] : []),
     ...(scores.misclassified.length > 0 ? ['', 'Misclassified:'] : []),
     ...columns(
       scores.misclassified.map((id) => {
-        const { classified, rule, sentence } = byId.get(id)!;
-        return [
-          id,
-          `as ${classified}${sentence.tokens.some((token) => token.mention?.phrase) ? ', by the glossary' : ''}`,
-          rule.text,
-        ];
+        const { classified } = labelled.find((each) => each.id === id)!;
+        return [id, `as ${classified}`, byId.get(id)!.rule.text];
       }),
       '  ',
     ),

@@ -8,7 +8,7 @@ import { projectOfSentence } from '../../project/project.js';
 import { fromProperty } from '../../project/translate-rule.js';
 import { translate, type Translation } from '../../project/translation.js';
 import { runQuery } from '../../rdf/engine.js';
-import { exportRules } from '../../rdf/quads.js';
+import { exportRules } from '../../rdf/export.js';
 import { prepareQuery } from '../../rdf/query.js';
 import { InputError } from '../../spec/diagnostic.js';
 import { oneLine, plural } from '../../spec/text.js';

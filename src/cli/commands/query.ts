@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readText } from '../../ingest/files.js';
 import { runQuery, type Answer } from '../../rdf/engine.js';
-import { exportRules } from '../../rdf/quads.js';
+import { exportRules } from '../../rdf/export.js';
 import { prepareQuery } from '../../rdf/query.js';
 import { InputError } from '../../spec/diagnostic.js';
 import { plural } from '../../spec/text.js';

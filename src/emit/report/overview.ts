@@ -52,7 +52,7 @@ export function classifierSection(scores: Scores, ruleCount: number): Markup {
     'F-measure': scores.f1,
   };
   return markup`<p>A low-level rule speaks of signals, and a template can translate it. A high-level rule needs a person.
-    Labels cover ${labelled} of ${plural(ruleCount, 'rule')}. The classifier reads a rule after any rewording and with the glossary, which can make a high-level sentence low level.</p>
+    Labels cover ${labelled} of ${plural(ruleCount, 'rule')}. The classifier reads a rule after any rewording; one that needs the glossary counts as high level.</p>
     <div class="card pair"><table class="matrix"><caption>Confusion matrix</caption>
     <tr><td></td><th scope="col">Classified low</th><th scope="col">Classified high</th></tr>
     <tr><th scope="row">Labelled low</th>${right(truePositives)}${wrong(falseNegatives)}</tr>
