@@ -10,7 +10,7 @@ export interface Cursor {
   column: number;
 }
 
-export interface AppProps {
+interface AppProps {
   ui: Ui;
   size(): Size;
   colour: boolean;

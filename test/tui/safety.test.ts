@@ -1,11 +1,12 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { KeyDecoder } from '../../src/tui/input/decode.js';
 import { showProject } from '../../src/tui/screens/home.js';
 import { Ui } from '../../src/tui/ui.js';
 import { Workspace } from '../../src/tui/workspace.js';
-import { ctrl, ENTER, ESC, paste, project, read, RULES, start } from './support.js';
+import { ctrl, DOWN, ENTER, ESC, PAGE_DOWN, paste, project, read, RULES, start } from './support.js';
 
 const TEMPLATE = 'pattern: ${a:signal} must be low when ${b:signal} is high\n\n${b} |-> !${a};\n';
 
@@ -101,4 +102,29 @@ it('takes no pasted text for keys', async () => {
   const session = await start(project());
   expect(await session.press(paste('aq'))).toMatch(/0 translated[^]*nowhere to paste/);
   expect(session.ended).toBe(false);
+});
+
+it('survives any keys, and leaves a project that opens', async () => {
+  const letters = [...'12345aAcdefghjlmnprsvwxyoJKRG/?'];
+  const others = [
+    ENTER,
+    ENTER,
+    `${ESC}${ESC}[A`,
+    DOWN,
+    PAGE_DOWN,
+    '\t',
+    '\x7f',
+    paste('${'),
+    ...[...'sssxrtzyuw'].map(ctrl),
+  ];
+  for (const keys of fc.sample(fc.array(fc.constantFrom(...letters, ...others), { minLength: 150 }), {
+    seed: 5,
+    numRuns: 4,
+  })) {
+    const folder = project();
+    const { press } = await start(folder, { size: { width: 60, height: 16 } });
+    for (let at = 0; at < keys.length; at += 3)
+      expect((await press(keys.slice(at, at + 3).join(''))).split('\n')).toHaveLength(16);
+    expect((await Workspace.open(folder, {})).translation.outcomes).toHaveLength(6);
+  }
 });

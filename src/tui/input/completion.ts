@@ -10,7 +10,7 @@ export const SVA_WORDS: readonly string[] = [
 
 const PREFIX = /(?:\$\{?\w*|[A-Za-z_][\w:]*|(?<!\|)\|[-=]?|#[-=#]?|\[[-*=]?)?$/;
 
-export interface Offer {
+interface Offer {
   /** Where the word being completed starts. */
   from: number;
   words: string[];

@@ -16,7 +16,7 @@ export interface Review {
   panes(selected: number): Pane[];
 }
 
-export interface Stored {
+interface Stored {
   text?: string;
   /** Differs whenever a save would overwrite something else than before. */
   version: string;

@@ -104,7 +104,7 @@ export function templateTask(context: Context, path: string, cluster?: RuleClust
   const isDraft = !source && !existsSync(path) && draft !== undefined && !draft.refusal;
   const trialOf = remembering((text) => tryText(context, path, text, cluster));
   const name = relative(folder, path);
-  const others = [...analysis.scope.keys(), ...SVA_WORDS];
+  const others = ['${reset}', ...analysis.scope.keys(), ...SVA_WORDS];
   return {
     subject: { kind: 'template', id: name, within: cluster?.id },
     title: `${name}${source ? `, taken over from the ${source.rank}` : isDraft ? ', a draft' : ''}`,

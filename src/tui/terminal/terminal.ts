@@ -5,7 +5,7 @@ import type { Size } from '../draw/line.js';
 const CSI = '\x1b[';
 /** The other screen, bracketed paste, and no wrapping: a character of unexpected width then spoils only its own row. */
 const ENTER = `${CSI}?1049h${CSI}?2004h${CSI}?7l`;
-const LEAVE = `${CSI}0m${CSI}?7h${CSI}?2004l${CSI}?25h${CSI}?1049l`;
+const LEAVE = `${CSI}0m${CSI}2J${CSI}?7h${CSI}?2004l${CSI}?25h${CSI}?1049l`;
 
 /** The real terminal. Ink writes whole frames to `frames`, and only the rows that differ are sent on. */
 export class Terminal {
