@@ -38,7 +38,7 @@ const commands = (): Entry[] => [
   {
     usage: 'ingest <documents...>',
     summary: 'find the rules and signals of documents, and write or update a project',
-    example: 'ingest guide.pdf -o my-bus --rtl bus.sv --top bus --prefix s_axi_',
+    example: 'ingest guide.md -o my-bus --rtl bus.sv --top bus --prefix s_axi_',
     flags: [
       flag('-o, --output <dir>', 'the project folder').makeOptionMandatory(),
       flag('--add', 'add to the rules of the project; without it, the documents are its new edition'),

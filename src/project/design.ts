@@ -47,5 +47,12 @@ export function withDesign(
   const parameters = [...guessed]
     .filter(([name, kind]) => kind === 'parameter' && !ties.has(name))
     .map(([name, kind]) => ({ name, kind }));
-  return { top: design.top, signals: overlay(overlay(parameters, table), ports) };
+  // A bind file forwards parameters, so one that the design lacks must be the checker's own constant.
+  const inDesign = new Set(ports.map((port) => port.name));
+  const own = overlay(parameters, table).map((signal): Signal =>
+    signal.kind === 'parameter' && signal.value && !inDesign.has(signal.name)
+      ? { ...signal, kind: 'constant' }
+      : signal,
+  );
+  return { top: design.top, signals: overlay(own, ports) };
 }
