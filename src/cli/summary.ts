@@ -1,25 +1,14 @@
-import type { Changes, Plan } from '../project/generate.js';
+import type { Plan } from '../project/generate.js';
+import { countsOf, describeFiles } from '../project/plan-summary.js';
 import { progressOf } from '../project/translation.js';
-import { plural, someOf } from '../spec/text.js';
+import { plural } from '../spec/text.js';
 import { columns } from './output.js';
 
 const MOST_OPEN_LISTED = 12;
 const LONGEST_REASON = 110;
 
-const CHANGE_NAMES: Record<keyof Changes, string> = {
-  added: 'added',
-  removed: 'removed',
-  meaningChanged: 'meaning changed',
-  wordingChanged: 'only the wording changed',
-};
-
-export function countsOf({ emitted }: Plan): Record<'translated' | 'waived' | 'open', number> {
-  const count = (status: string): number => emitted.rules.filter((rule) => rule.status === status).length;
-  return { translated: count('translated'), waived: count('waived'), open: count('open') };
-}
-
 function nextSteps(spec: string, plan: Plan): string[] {
-  const { draftable, templatesLeft } = progressOf(plan.translation);
+  const { draftable, templatesLeft, open } = progressOf(plan.translation);
   const { folder } = plan.translation.analysis.project;
   const work =
     templatesLeft > 0
@@ -31,7 +20,10 @@ function nextSteps(spec: string, plan: Plan): string[] {
           `Drafts would cover ${plural(draftable, 'more rule')}: try --drafts${folder ? `, or keep them with "svaloom accept ${spec} --all"` : ''}.`,
         ]
       : []),
-    countsOf(plan).open > 0
+    ...(countsOf(plan).open > open
+      ? ['The target cannot express some rules; --max-wait N bounds an endless wait.']
+      : []),
+    open > 0
       ? `Next: ${work}, in "svaloom edit ${spec}".`
       : `Next: bind the checker to the design, or run "svaloom check ${spec} WAVEFORM.vcd".`,
   ];
@@ -45,12 +37,7 @@ export function summarise(spec: string, plan: Plan, wrote: boolean): string[] {
   const shorten = (reason: string): string =>
     reason.length > LONGEST_REASON ? `${reason.slice(0, LONGEST_REASON - 1)}…` : reason;
   return [
-    ...plan.files.map(({ path, stale }) =>
-      !stale ? `${path} is up to date.` : wrote ? `Wrote ${path}.` : `${path} is stale.`,
-    ),
-    ...Object.entries(plan.changes ?? {}).flatMap(([kind, ids]: [string, string[]]) =>
-      ids.length > 0 ? [`  ${CHANGE_NAMES[kind as keyof Changes]}: ${someOf(ids, 20)}`] : [],
-    ),
+    ...describeFiles(plan, wrote),
     `${plural(plan.emitted.rules.length, 'rule')}: ${translated} translated${drafted > 0 ? ` (${drafted} from drafts)` : ''}, ${waived} waived, ${open} open.`,
     ...columns(
       openRules.slice(0, MOST_OPEN_LISTED).map(({ id, reason }) => [id, shorten(reason.split(/\. (?=[A-Z])/)[0]!)]),

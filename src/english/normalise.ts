@@ -14,6 +14,7 @@ import {
   readHolding,
   sideHeldLevels,
 } from './rewrites/slots.js';
+import { liftQuantifiers, placeSubjectTimes, readChanges, readSince, unpackLimits } from './rewrites/subjects.js';
 import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
 import type { Token } from './tokens.js';
 import { copyOf, type Word } from './tree.js';
@@ -22,7 +23,7 @@ import { copyOf, type Word } from './tree.js';
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
   groupLists, findOperators, checkOperators, dropFunctionWords, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, unifyPossession, unwrapFrames, orderEvents, eventsToClauses,
+  dropAuxiliaries, dropAgents, unifyVerbs, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
 ];

@@ -1,4 +1,4 @@
-import { GRAMMAR } from './grammar.js';
+import { GRAMMAR } from './grammar/index.js';
 
 export interface Production {
   result: string;

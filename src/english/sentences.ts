@@ -12,7 +12,9 @@ const BRACKETED_POINTER = /\s*\((?:see|refer to|cf\.)\s[^()]*\)/gi;
 const LIMITING =
   /\b(?:except\w*|exempt\w*|unless|only|if|when|where|but|however|not|must|shall|should|may|restrict\w*|limit\w*|conditions?|appl\w+|cases?)\b/i;
 
-const PREFIX = /^([^:.,;()]{1,60}):\s+(?=\S)/;
+const PREFIX = /^((?:[^:.,;()]|\.(?=\d)){1,60}):\s+(?=\S)/;
+/** An id that the sentence starts with, as in "[SW-14] ...". */
+const TAG = /^[[(][A-Za-z]+[-.][\w.-]*\d[\])]\s+/;
 const CATEGORY =
   /(?:^|\s)(?:checks?|rules?|requirements?|assertions?|property|properties|constraints?|note|description|handshake|stability|timing|protocol|liveness|safety|invariant|latency)(?: [\w.-]*\d)?$/i;
 const LABEL = /^[A-Za-z]\S*[\d_]\S*$/;
@@ -50,7 +52,7 @@ export function statementOf(ruleText: string, isName: (word: string) => boolean)
     .replace(BRACKETED_POINTER, (pointer) => (LIMITING.test(pointer) ? pointer : ''))
     .trim()
     .replace(/^(?:\/\/+|--|[-*•#])\s+|^\/\*\s*|\s*\*\/$/g, '');
-  const sentences = split(withoutHeading(plain, isName)).filter(
+  const sentences = split(withoutHeading(plain.replace(TAG, ''), isName)).filter(
     (sentence, index) => index === 0 || !POINTER.test(sentence) || LIMITING.test(sentence),
   );
   return { text: sentences.join(' '), sentences: sentences.length };

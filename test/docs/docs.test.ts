@@ -51,7 +51,8 @@ function runSteps(steps) {
       encoding: 'utf8',
       env: { ...process.env, PATH: `${cwd}/bin:${process.env.PATH}` },
     });
-    expect(status, `${command}\n${stderr}`).toBe(/^svaloom check .*(?:bug|RUN)/.test(command) ? 1 : 0);
+    // Every waveform that the pages check holds a seeded bug.
+    expect(status, `${command}\n${stderr}`).toBe(command.startsWith('svaloom check ') ? 1 : 0);
     for (const line of expected) expect(stdout, command).toContain(line);
   }
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Analyser } from '../../src/english/analyse.js';
 import { parseLexemes } from '../../src/english/chart.js';
 import { drawGraph, drawParse } from '../../src/english/draw-tree.js';
-import { GRAMMAR } from '../../src/english/grammar.js';
+import { GRAMMAR } from '../../src/english/grammar/index.js';
 import { lexemesOf } from '../../src/english/lexemes.js';
 import { LEXICON } from '../../src/english/lexicon.js';
 import { tag } from '../../src/english/tagger.js';

@@ -2,12 +2,13 @@ import { dirname, join } from 'node:path';
 import type { Analysis } from '../../project/analysis.js';
 import { isFolder } from '../../project/files.js';
 import { planOutputs, writePlans, type GenerateOptions, type Plan } from '../../project/generate.js';
+import { countsOf } from '../../project/plan-summary.js';
 import { diagnosticOf } from '../../project/template-set.js';
 import { translate } from '../../project/translation.js';
 import { InputError } from '../../spec/diagnostic.js';
 import { analyseQuietly, type SpecFlags } from '../load.js';
 import { answer, EXIT, print, printDiagnostics } from '../output.js';
-import { countsOf, summarise } from '../summary.js';
+import { summarise } from '../summary.js';
 import { watch } from '../watch.js';
 
 interface Flags extends SpecFlags, GenerateOptions {

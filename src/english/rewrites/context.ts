@@ -69,6 +69,9 @@ export const DOUBTS = {
   together: 'it may mean that they always hold, or that neither holds without the other',
   driver: 'it may say only who drives the signal, and not when',
   onward: 'it may mean "in that cycle" or "from then on"',
+  hold: '"hold" may mean "be high" or "keep its value"',
+  'operand-time': 'the other value may be that of the earlier cycle or of the later one',
+  assertion: 'it may mean the edge, or every cycle in which the signal is at that level',
   always: '"always" may mean "in that cycle" or "from then on"',
 } as const;
 

@@ -37,7 +37,11 @@ function edgeClause(edge: Word, carrier: Word, lasting: boolean): Word | undefin
   if (carrier.term === 'reset' || lasting)
     return clause(edge, lasting ? 'be' : 'become', carrier, levelWord(edge, edge.term));
   // "the assertion of v" may be its edge or any cycle in which it is asserted.
-  if (edge.term !== 'high' && edge.term !== 'low') return undefined;
+  if (edge.term !== 'high' && edge.term !== 'low') {
+    const change = clause(edge, 'become', carrier, levelWord(edge, edge.term));
+    if (edge.via !== 'on' && edge.via !== 'upon') doubt(change, 'assertion');
+    return change;
+  }
   const change = clause(edge, 'become', carrier, levelWord(edge, edge.term));
   attach(change, 'obl_from', levelWord(edge, edge.term === 'high' ? 'low' : 'high'));
   return change;
@@ -47,6 +51,8 @@ function edgeClause(edge: Word, carrier: Word, lasting: boolean): Word | undefin
 function asClause(word: Word, host?: Word): Word | undefined {
   if (hasSubject(word) || word.category === 'CONDITION') return word;
   // In "X is not allowed on d", the carrier was read as a condition.
+  const placed = host?.category === 'OCCUR' ? pull(host, 'nmod_of') : undefined;
+  if (placed) word.children.push(placed);
   const stray =
     host && childrenBy(host, 'advcl_if').find((each) => each.via?.match(/^(?:on|for)$/) && each.category === 'NAME');
   const carrier =

@@ -14,6 +14,19 @@ import {
 import { doubt, formOf, inCondition, mentionOf, type Context, type Rewrite } from './context.js';
 import { levelValue } from './levels.js';
 
+/** Categories that the grammar keeps apart for their syntax, and that mean the same as another. */
+// prettier-ignore
+const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
+  ORMORE: { category: 'CMP' }, OPERATING: { category: 'OPERATION' }, EXIT: { category: 'EDGE' },
+  MOVING: { category: 'MOVE' }, CHANGING: { category: 'CHANGE' }, LINKING: { category: 'LINK' }, HAVING: { category: 'HAVE' },
+  DRIVING: { category: 'DRIVE' }, SETTING: { category: 'SETS' }, LIES: { category: 'BE' }, BEING: { category: 'BE' },
+  ACRONYM: { category: 'AGENT', term: 'agent' }, RESET: { term: 'reset' },
+  '"be"': { category: 'BE' }, '"holds"': { category: 'HOLDS', term: 'hold' }, '"hold"': { category: 'HOLDS' },
+  '"change"': { category: 'EDGE', term: 'changed' }, '"changes"': { category: 'EDGE', term: 'changed' },
+  '"edge"': { term: 'cycle' }, '"edges"': { term: 'cycle' }, '"old"': { term: 'previous' }, '"present"': { term: 'current' },
+  '"defined"': { term: 'known' },
+};
+
 export const dropFunctionWords: Rewrite = {
   example: '"the addr signal," becomes "addr"',
   apply(word) {
@@ -22,17 +35,12 @@ export const dropFunctionWords: Rewrite = {
       ({ relation, category }) =>
         relation !== 'punct' && relation !== 'fixed' && category !== 'KIND' && category !== 'DET',
     );
-    if (/^"edges?"$/.test(word.category)) word.term = 'cycle';
-    if (word.category === 'ORMORE') word.category = 'CMP';
-    if (word.category === 'ACRONYM') Object.assign(word, { category: 'AGENT', term: 'agent' });
-    if (word.category === 'EXIT') word.category = 'EDGE';
-    if (/^"changes?"$/.test(word.category)) Object.assign(word, { category: 'EDGE', term: 'changed' });
-    if (word.category === '"old"') word.term = 'previous';
+    Object.assign(word, SAME_AS[word.category]);
+    if (word.relation === 'advmod' && word.term === 'from') word.term = 'since';
     // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
     const aside = child(word, 'parataxis');
     if (aside && !wordsOf(aside).some((each) => each.term === 'reset')) detach(word, aside);
-    if (word.category === '"defined"') word.term = 'known';
-    if (word.category === 'RESET' || word.term === 'reset') Object.assign(word, { category: 'RESET', term: 'reset' });
+    if (word.term === 'reset') word.category = 'RESET';
   },
 };
 
@@ -72,7 +80,7 @@ const CONDITION_MARKS: Readonly<Record<string, string>> = {
   in: 'if', on: 'if', at: 'if', for: 'if', under: 'if', with: 'if', where: 'if', when: 'if', that: 'if', out: 'after', should: 'if', having: 'if',
 };
 // prettier-ignore
-const TIME_CASES: Readonly<Record<string, string>> = { on: 'in', at: 'in', during: 'for', throughout: 'for', starting: 'from', beginning: 'from' };
+const TIME_CASES: Readonly<Record<string, string>> = { on: 'in', at: 'in', during: 'for', throughout: 'for', over: 'for', starting: 'from', beginning: 'from' };
 
 /** A preposition that the lexicon lacks gets a relation that no known one has. */
 const relationName = (term: string): string => term.replace(/^\?/, 'x_').replace(/\W/g, '_');

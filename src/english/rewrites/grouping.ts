@@ -67,6 +67,12 @@ function group(run: Run): Word | undefined {
 
 function runOf(list: Word): Run {
   const items = childrenBy(list, 'conj').sort((a, b) => a.at - b.at);
+  // In "either a and b are low, or ...", the "either" that the subject could not use is the clause's.
+  for (const item of items) {
+    const first = child(child(item, 'nsubj') ?? item, 'conj');
+    const spare = first && child(item, 'nsubj') && pull(first, 'preconj');
+    if (spare) item.children.push(spare);
+  }
   const marks = [list, ...childrenBy(list, 'cc'), ...childrenBy(list, 'punct')];
   const joints = items.slice(1).map((item, index): Joint => {
     const between = marks.filter(({ at }) => at >= extentOf(items[index]!).end && at < extentOf(item).at);

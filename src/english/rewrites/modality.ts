@@ -91,12 +91,22 @@ export const takeModals: Rewrite = {
   },
 };
 
+/** "not ever" is "never". Any other such adverb, as in "not entirely" or "not necessarily", weakens the negation. */
+const SAFE_UNDER_NEGATION = /^(?:ever|also|too|as well|likewise|currently|presently|now|actually|at (?:any|a) .*)$/;
+
 export const dropFillers: Rewrite = {
   example: '"a and b are both always high" becomes "a and b are high"',
   apply(word, context) {
     const negation = child(word, 'neg');
     const everyTime = childrenBy(word, 'advmod').find(
-      (each) => /^(?:always|continuously)$/.test(formOf(each, context)) || context.tokens[each.at + 1]?.form === 'all',
+      (each) =>
+        each.term === 'always' &&
+        !SAFE_UNDER_NEGATION.test(
+          context.tokens
+            .slice(each.at, each.end)
+            .map(({ form }) => form)
+            .join(' '),
+        ),
     );
     if (negation && !negation.added && everyTime && everyTime.at > negation.at) doubt(word, 'not-always');
     word.children = word.children.filter((each) => each.relation !== 'advmod' || each.term !== 'always');

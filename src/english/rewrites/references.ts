@@ -15,6 +15,7 @@ import {
   comesBefore,
   doubt,
   hasSubject,
+  inCondition,
   isClausal,
   isCondition,
   isNegated,
@@ -136,13 +137,13 @@ function fillGap(item: Word, model: Word, list: Word): void {
 
 export const fillGaps: Rewrite = {
   example: '"a is high if c and low otherwise" repeats "a is"; "if a is high and b is not" repeats "high"',
-  apply(word) {
-    if (isCondition(word) || !isList(word)) fillCondition(word);
+  apply(word, { root }) {
+    if (isCondition(word) || !isList(word)) fillCondition(word, inCondition(word, root));
     if (!isList(word) || child(word, 'nsubj')) return;
     const [first, ...rest] = childrenBy(word, 'conj').sort((a, b) => a.at - b.at);
     let model = firstClause(first!);
     for (const item of rest) {
-      if (word.category === 'SO' && item.category === 'NAME' && hasSubject(model)) {
+      if (word.category === 'SO' && item.category === 'NAME' && model === first && hasSubject(model)) {
         const shared = copyOf(model);
         become(item, {
           ...shared,
@@ -151,15 +152,20 @@ export const fillGaps: Rewrite = {
       }
       fillGap(item, model, word);
       const predicate = child(model, 'xcomp');
-      if (item.category === 'BE' && !child(item, 'xcomp') && predicate?.category === 'LEVEL' && !isNegated(model))
-        attach(item, 'xcomp', copyOf(predicate));
+      if (
+        item.category === 'BE' &&
+        !child(item, 'xcomp') &&
+        /^(?:LEVEL|STATE)$/.test(predicate?.category ?? '') &&
+        !isNegated(model)
+      )
+        attach(item, 'xcomp', copyOf(predicate!));
       if (hasSubject(item)) model = item;
     }
   },
 };
 
 /** "Once asserted, v ..." and "a must not be high at the same time as b" borrow from the main clause. */
-function fillCondition(main: Word): void {
+function fillCondition(main: Word, subordinate: boolean): void {
   const [subject, predicate] = [child(main, 'nsubj'), child(main, 'xcomp')];
   for (const condition of main.children.filter(isCondition)) {
     if (subject && condition.category === 'LEVEL' && condition.children.every((each) => each.relation === 'neg'))
@@ -169,7 +175,7 @@ function fillCondition(main: Word): void {
       condition.category === 'BE' && !child(condition, 'xcomp') && !isNegated(main) && condition.at > main.at;
     if (elided && predicate?.category === 'LEVEL') attach(condition, 'xcomp', copyOf(predicate));
     if (condition.relation !== 'advcl_as') continue;
-    if (condition.category === 'NAME' && isNegated(main) && predicate?.category === 'LEVEL') {
+    if (condition.category === 'NAME' && isNegated(main) !== subordinate && predicate?.category === 'LEVEL') {
       become(condition, {
         ...newWord(condition, 'BE', 'be'),
         children: [{ ...condition, relation: 'nsubj' }, copyOf(predicate)],

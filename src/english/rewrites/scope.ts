@@ -193,7 +193,14 @@ export const scopeConditions: Rewrite = {
 
 export const flattenLists: Rewrite = {
   example: '"(A and B) and C" becomes and(A, B, C); "A, and B otherwise" becomes otherwise(A, B)',
-  apply(word, { root }) {
+  apply(word, { root, tokens }) {
+    // With no condition to be otherwise than, "or else" is "or".
+    const unconditioned =
+      !word.children.some(isCondition) && !childrenBy(word, 'conj').some((item) => item.children.some(isCondition));
+    if (word.term === 'otherwise' && tokens[word.at]?.form === 'or' && unconditioned) {
+      word.term = 'or';
+      for (const item of childrenBy(word, 'conj')) pull(item, 'preconj', 'either');
+    }
     // Inside a condition, "A while B" is "A and B".
     // "not A without B" is "A only with B", wherever the "not" came from.
     const lack = child(word, 'advcl_without');

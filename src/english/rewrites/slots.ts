@@ -72,8 +72,12 @@ export const dropSettledTense: Rewrite = {
   example: '"two cycles after a was high" becomes "two cycles after a is high"',
   apply(word, { root }) {
     const settled = /^advcl_(?:after|until|through|before)$/.test(word.relation) || word.via === 'once';
+    const ofThePast =
+      wordsOf(child(word, 'nsubj') ?? word).some((each) => each.term === 'previous' || each.term === 'earlier') &&
+      child(word, 'nsubj') !== undefined;
     if (
       settled ||
+      ofThePast ||
       word.children.some(
         (each) => isTime(each) && (looksBack(each) || child(each, 'advcl_before') || inCondition(word, root)),
       )
@@ -145,6 +149,18 @@ export const pinWords: Rewrite = {
         if (number.category === 'NUMBER' && (backward || (word.relation.endsWith('_for') && isOne(number))))
           pin(number);
     }
+    // "When v rises, it stays high until" is the hold of a level only if the two agree.
+    const onset =
+      word.term === 'remain' && child(word, 'advcl_until')
+        ? word.children.find((each) => isCondition(each) && each.term === 'become')
+        : undefined;
+    if (
+      onset &&
+      subject &&
+      child(onset, 'xcomp')?.added &&
+      mentionOf(child(onset, 'nsubj')!, context.tokens)?.value === mentionOf(subject, context.tokens)?.value
+    )
+      fixBitLevel(complement, subject, context);
     if (word.term === 'pulse' && count?.category === 'NUMBER' && mentionOf(count, context.tokens)?.value === '1')
       pin(count);
     // "must not be deasserted" may speak of the level or of the change.
@@ -157,7 +173,7 @@ export const pinWords: Rewrite = {
       word.term === 'be' &&
       complement?.category === 'LEVEL' &&
       !complement.added &&
-      /^(?:de|negated|withdrawn|retracted|lowered|cleared|dropped)/.test(formOf(complement, context));
+      /^(?:de|negated|withdrawn|retracted|lowered|cleared|dropped|released|removed)/.test(formOf(complement, context));
     if (retracted && (limited || (isNegated(word) && child(word, 'advcl_if')?.via === 'while'))) pin(complement);
   },
 };

@@ -17,6 +17,7 @@ import {
   doubt,
   formOf,
   hasSubject,
+  inCondition,
   isClausal,
   isCondition,
   isNegated,
@@ -26,8 +27,6 @@ import {
   type Context,
   type Rewrite,
 } from './context.js';
-
-import { levelValue } from './levels.js';
 
 const PAST_FORMS = /^(?:was|were|been|had|did|rose|risen|fell|fallen|went|gone|became|left|\w+[^e]ed)$/;
 const CHANGE_CATEGORY = /^(?:MOVE|CHANGE|STEP|ENTER|OCCUR|ENDS)$/;
@@ -60,7 +59,7 @@ export const dropAuxiliaries: Rewrite = {
 /** With "not" or "only", "deassert" speaks of the change and not of the level. */
 function isRetraction(verb: Word, context: Context): boolean {
   const limited = isNegated(verb) || child(verb, 'advmod', 'only') || child(verb, 'advcl_only_if');
-  return Boolean(limited) && /^(?:de|negate|retract|withdraw|release|lower|drop|clear)/.test(formOf(verb, context));
+  return Boolean(limited) && /^(?:de|negat|retract|withdraw|releas|lower|drop|clear)/.test(formOf(verb, context));
 }
 
 export const dropAgents: Rewrite = {
@@ -80,7 +79,7 @@ export const dropAgents: Rewrite = {
     const [agent, object] = [child(word, 'nsubj'), child(word, 'obj')];
     if (agent && agent.category !== 'AGENT') return;
     if (word.category === 'CONDITION' || child(word, 'xcomp')?.term.match(/^(?:in|out)$/)) detach(word, agent);
-    if (!object || !/^(?:SETS|SETTING|DRIVE|DRIVING|KEEPS|CHANGE|CHANGING)$/.test(word.category)) return;
+    if (!object || !/^(?:SETS|DRIVE|KEEPS|CHANGE)$/.test(word.category)) return;
     detach(word, agent);
     if (agent) saysWho();
     object.relation = 'nsubj';
@@ -91,7 +90,7 @@ export const dropAgents: Rewrite = {
       pull(object, 'preconj');
     }
     if (isNegated(word) && child(object, 'nummod')) addMarker(word, 'advmod', 'together');
-    if (!word.category.startsWith('SET')) return;
+    if (word.category !== 'SETS') return;
     const { via } = word;
     const retracts = isRetraction(word, context);
     Object.assign(
@@ -145,32 +144,25 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
   ENTER: (word) => word.term === 'enter' && state(word, 'become', pull(word, 'xcomp')!),
   LINK: (word, context) => (child(word, 'obl_from') ? (word.term = 'become') : holdLevel(word, context)),
   DRIVEN: holdLevel,
+  // Of a signal, "must hold" may as well mean "must not change".
+  HOLDS: (word, { root }) => {
+    const isSignal =
+      itemsOf(child(word, 'nsubj')!).some((each) => each.category === 'NAME') && !child(child(word, 'nsubj')!, 'group');
+    if (isSignal && !inCondition(word, root) && !child(word, 'advmod', 'eventually')) doubt(word, 'hold');
+    state(word, 'be', levelWord(word, isSignal ? 'high' : 'true'));
+  },
   TELLS: (word) => {
     child(word, 'advcl_if')!.relation = 'advcl_iff';
     state(word, 'be', levelWord(word, 'asserted'));
   },
 };
-/** Of a single bit, "goes to 1" is "goes high". */
-function asLevel(word: Word | undefined, { tokens }: Context): void {
-  const value = word?.category === 'NUMBER' ? levelValue(word, 'high', tokens) : undefined;
-  if (word && value !== undefined) Object.assign(word, { category: 'LEVEL', term: value ? 'high' : 'low' });
-}
-
-const SAME_AS: Readonly<Record<string, string>> = {
-  MOVING: 'MOVE',
-  CHANGING: 'CHANGE',
-  LINKING: 'LINK',
-  HAVING: 'HAVE',
-  DRIVING: 'DRIVE',
-  LIES: 'BE',
-};
-
 export const unifyVerbs: Rewrite = {
   example: '"a low", "a equals b" and "a rises" become "a is low", "a is equal to b" and "a becomes high"',
   apply(word, context) {
-    word.category = SAME_AS[word.category] ?? word.category;
     if (word.category === 'LEAVES') attach(Object.assign(word, { category: 'ENDS' }), 'nsubj', pull(word, 'nmod')!);
-    if (word.category === 'FAILS') state(word, 'be', newWord(word, 'VERDICT', 'forbidden'));
+    if (word.category === 'FAILS' || word.category === 'NEVER')
+      state(word, 'be', newWord(word, 'VERDICT', 'forbidden'));
+    if (word.category === 'HOLDS' && child(word, 'ccomp')) Object.assign(word, { category: 'BE', term: 'be' });
     if (!hasSubject(word)) return;
     if (SMALL_CLAUSE_HEAD.test(word.category)) {
       const { via } = word;
@@ -179,20 +171,6 @@ export const unifyVerbs: Rewrite = {
       word.via = via;
     }
     AS_COPULA[word.category]?.(word, context);
-    const subject = child(word, 'nsubj')!;
-    const complement = child(word, 'xcomp');
-    if (/^(?:maximum|minimum)$/.test(subject.term) && complement && word.term === 'be') {
-      raise(complement, 'CMP', subject.term === 'maximum' ? '<=' : '>=', 'obj', () => true);
-      become(subject, child(subject, 'nmod')!);
-    }
-    // The legal values "are 1 and 2": the signal is 1 or 2.
-    if (pull(subject, 'expl') && complement?.term === 'and') complement.term = 'or';
-    if (complement?.category === 'UNKNOWN' && pull(complement, 'det', 'no')) addMarker(word, 'neg', 'not');
-    if (word.term === 'become' && !itemsOf(subject).some((each) => mentionOf(each, context.tokens)?.vector !== false))
-      [complement, child(word, 'obl_from')].forEach((each) => asLevel(each, context));
-    if (subject.category === 'NAME' && pull(subject, 'amod', 'next')) {
-      attach(attach(word, 'obl_in', newWord(subject, 'CYCLE', 'cycle')), 'amod', newWord(subject, 'WHICH', 'next'));
-    }
     if (word.term === 'be' && pull(word, 'advmod', 'still')) word.term = 'remain';
   },
 };

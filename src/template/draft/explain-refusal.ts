@@ -36,6 +36,8 @@ export function unknownPhrases(sentence: Sentence): string[] {
     const { at, end } = extentOf({ ...word, children: modifiers });
     if (word.category !== '?PREP' && word.category !== '?SUB')
       for (let index = at; index < end; index++) unknown.add(index);
+    // "idle cycle" is the phrase to define, though "cycle" is known.
+    if (/^\?(?:ADJ|NOUN)$/.test(word.category) && tokens[end]?.form === 'cycle') unknown.add(end);
   }
   const runs: { at: number; end: number }[] = [];
   for (const at of [...unknown].sort((a, b) => a - b).filter((index) => tokens[index]!.kind !== 'symbol')) {

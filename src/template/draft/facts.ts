@@ -3,7 +3,7 @@ import type { Node } from '../../sva/ast.js';
 import { allOf, anyOf, binary, call, chain, literal, not } from '../../sva/build.js';
 import { predicate, wrapped } from './predicates.js';
 import { atLevel, builtIn, notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
-import { amongMembers, distribute, isCoordinated, isRelation, ofBits, type Claim } from './subjects.js';
+import { amongMembers, distribute, isCoordinated, isRelation, ofBits, quantified, type Claim } from './subjects.js';
 import { pastOf } from './timing.js';
 import { isClause, value } from './values.js';
 
@@ -77,6 +77,8 @@ function ofList(reader: Reader, list: Word, mood: Mood): Node {
     .map((item) =>
       symbolic && !child(item, 'xcomp') && !isList(item) ? bareValue(reader, item, true) : fact(reader, item, mood),
     );
+  const amount = reader.take(list, 'nummod');
+  if (amount) return childrenBy(list, 'conj').some(isList) ? notUnderstood(list) : quantified(reader, amount, parts);
   if (reader.take(list, 'neg_conj'))
     return parts.length === 2 && list.term === 'or' ? chain('^', parts) : notUnderstood(list);
   if (list.term === 'nor' && (reader.take(list, 'preconj', 'neither') || list.relation !== 'root'))
@@ -97,7 +99,7 @@ export function affirmed(
 ): Node {
   if (isList(clause)) return ofList(reader, clause, asEdge ? 'condition' : 'obligation');
   if (clause.term === 'hold') return fact(reader, reader.need(clause, 'ccomp'), asEdge ? 'condition' : 'obligation');
-  if (clause.category !== 'BE' && !/^(?:LINK|DRIVEN?|BEING|STEP|ENTER|CHANGE)$/.test(clause.category))
+  if (clause.category !== 'BE' && !/^(?:LINK|DRIVEN?|STEP|ENTER|CHANGE)$/.test(clause.category))
     return bareValue(reader, clause, false);
   const subject = reader.need(clause, 'nsubj');
   const complement = child(clause, 'xcomp');

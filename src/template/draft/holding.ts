@@ -172,6 +172,21 @@ export function holdingUntil(
     (subject !== undefined &&
       (mentions(reader, frame, subject) ||
         wordsOf(frame.after ?? clause).some((word) => frame.after && reader.sameSlot(subject, word))));
+  const [onset, more] = [...frame.when, ...(frame.after ? [frame.after] : [])];
+  const reached =
+    onset &&
+    !more &&
+    onset.term === 'become' &&
+    onset.children.length === 2 &&
+    reader.sameSlot(child(onset, 'nsubj'), subject)
+      ? child(onset, 'xcomp')
+      : undefined;
+  const sameLevel =
+    reached &&
+    level &&
+    !child(clause, 'neg') &&
+    (reached.slot ? reader.sameSlot(reached, level) : !level.slot && reached.term === level.term);
+  if (sameLevel) return implies(ends ? allOf(held, not(ends)) : held, held, NEXT_CYCLE);
   if (
     !cause ||
     (isExpression(cause) && includesConjunct(held, cause) && includesConjunct(cause, held)) ||

@@ -239,7 +239,8 @@ function timed(reader: Reader, clause: Word, outer: Frame): Node {
       !endsReset(frame.after) && (frame.after !== undefined || !isImmediate(start)),
     );
   }
-  if (start?.word.relation === 'obl_from' && !duration) notUnderstood(start.word);
+  if (start?.word.relation === 'obl_from' && !duration && !child(clause, 'advmod', 'eventually'))
+    notUnderstood(start.word);
   if (child(clause, 'advcl_before')) vagueTime(child(clause, 'advcl_before')!);
   if (clause.term === 'pulse' || child(clause, 'xcomp', 'pulse'))
     return triggerOf(reader, frame) || start ? vagueTime(clause) : pulse(reader, clause, duration);
@@ -300,6 +301,7 @@ export function obligations(reader: Reader, clause: Word, outer: Frame): Node[] 
         : undefined;
     return [implies(triggerOf(reader, anchored) ?? vagueTime(clause), sequence, range)];
   }
-  if (clause.term === 'and' && isList(clause) && !isPlacedInTime(clause)) return separately(reader, clause, frame);
+  if (clause.term === 'and' && isList(clause) && !child(clause, 'nummod') && !isPlacedInTime(clause))
+    return separately(reader, clause, frame);
   return [timed(reader, clause, frame)];
 }

@@ -80,6 +80,13 @@ const LIST_QUANTIFIERS: Readonly<Record<string, (claims: Node[]) => Node>> = {
 
 const countOf = (claims: Node[]): Node => call('$countones', { kind: 'concat', parts: claims });
 
+/** "exactly one of", "all of" and the like, over some truth values. */
+export function quantified(reader: Reader, amount: Word, claims: Node[]): Node {
+  return amount.category === 'QUANT' || amount.category === 'PRECONJ'
+    ? LIST_QUANTIFIERS[amount.term]!(claims)
+    : amountHolds(reader, amount, countOf(claims));
+}
+
 /** What holds between the members of a list, and not of each. */
 const RELATIONS: Readonly<Record<string, (values: Node[]) => Node | undefined>> = {
   exclusive: (values) => {
@@ -121,10 +128,7 @@ export function distribute(reader: Reader, subject: Word, claim: Claim, clause?:
       : twoReadings(subject, 'one of them', 'their logical OR');
   });
   const amount = reader.take(subject, 'nummod');
-  if (amount)
-    return amount.category === 'QUANT' || amount.category === 'PRECONJ'
-      ? LIST_QUANTIFIERS[amount.term]!(claims)
-      : amountHolds(reader, amount, countOf(claims));
+  if (amount) return quantified(reader, amount, claims);
   if (reader.take(subject, 'neg_conj') ?? (clause && reader.take(clause, 'neg_conj')))
     return claims.length === 2 && subject.term === 'or' ? chain('^', claims) : notUnderstood(subject);
   const quantifier = { and: 'all', or: 'any', nor: 'no' }[subject.term] ?? notUnderstood(subject);

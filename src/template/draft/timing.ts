@@ -1,6 +1,6 @@
 import { child, type Word } from '../../english/tree.js';
 import type { Node, Range } from '../../sva/ast.js';
-import { allOf, anyOf, call, literal } from '../../sva/build.js';
+import { allOf, anyOf, binary, call, literal } from '../../sva/build.js';
 import { notUnderstood, twoReadings, vagueTime, type Reader } from './reader.js';
 import { value } from './values.js';
 
@@ -123,6 +123,7 @@ function windowOf(phrase: Phrase): Range {
   only(phrase, 'next', 'later', 'then', ...(count ? [] : ['same']));
   if (!count)
     return marks.has('same') ? { min: literal(0) } : marks.has('next') ? { min: literal(1) } : vagueTime(word);
+  if (count.bound === '<' && !marks.has('next')) return { min: literal(0), max: binary('-', count.n, literal(1)) };
   if (count.bound && count.bound !== '<=') notUnderstood(word);
   return count.upTo ? { min: count.n, max: count.upTo } : { min: literal(marks.has('next') ? 1 : 0), max: count.n };
 }
@@ -142,7 +143,7 @@ function delayOf(phrase: Phrase, negated: boolean): Omit<Start, 'word'> {
   if (marks.has('next'))
     return negated ? { range: windowOf(phrase) } : twoReadings(word, '"within" those cycles', '"for" all of them');
   only(phrase, 'later', 'then');
-  if (count.upTo || count.bound === '<=') return { range: windowOf(phrase) };
+  if (count.upTo || count.bound === '<=' || count.bound === '<') return { range: windowOf(phrase) };
   if (count.bound && count.bound !== '==') vagueTime(word);
   return counted || count.bound
     ? { range: { min: count.n } }

@@ -1,0 +1,18 @@
+import { CLAUSES } from './clauses.js';
+import { CONDITIONS } from './conditions.js';
+import { OPEN_WORDS } from './open-words.js';
+import { PREDICATES } from './predicates.js';
+import type { GrammarRow } from './row.js';
+import { SENTENCES } from './sentences.js';
+import { TERMS } from './terms.js';
+import { TIMES } from './times.js';
+
+export const GRAMMAR: readonly GrammarRow[] = [
+  ...SENTENCES,
+  ...CONDITIONS,
+  ...CLAUSES,
+  ...PREDICATES,
+  ...TERMS,
+  ...TIMES,
+  ...OPEN_WORDS,
+];
