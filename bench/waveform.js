@@ -4,12 +4,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { REPORT_MEMORY, SVALOOM } from './process.js';
 
 const CYCLES = Number(process.argv[2] ?? 1_000_000);
 const MAX_MEGABYTES = 300;
-const SVALOOM = fileURLToPath(new URL('../bin/svaloom.js', import.meta.url));
-const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
 
 // Ten channels have ten rules each. `#` stands for the channel's number.
 const CHANNELS = Array.from({ length: 10 }, (_, channel) => channel);

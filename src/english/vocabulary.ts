@@ -83,7 +83,7 @@ function mergePhrases(tokens: Token[], index: PhraseIndex, text: string): Token[
 }
 
 /** The slot that `${name}` or `${name:type}` declares. Without a type, the name must start with one. */
-export function placeholderOf(text: string): Mention | undefined {
+function placeholderOf(text: string): Mention | undefined {
   const [, name, declared] = /^\$\{\s*(\w+)\s*(?::\s*(\w+)\s*)?\}$/.exec(text) ?? [];
   const type = SLOT_TYPES.find((each) => each === (declared ?? name?.replace(/_?\d*$/, '')));
   return type && { type, value: name!, placeholder: true };

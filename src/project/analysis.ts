@@ -98,7 +98,7 @@ function placeRegisters(
   return { domains: new Domains(placed, defaults), registers };
 }
 
-export function wordingOf(rule: Rule, decision: Decision): string {
+function wordingOf(rule: Rule, decision: Decision): string {
   return decision.reworded !== undefined && !isStale(decision, rule) ? decision.reworded : rule.text;
 }
 

@@ -17,7 +17,7 @@ const GLOSSARY_STARTER = `# Phrases that the rules use, in terms of signals. For
 #   burst length: len + 1
 `;
 
-export function corpusNames(): string[] {
+function corpusNames(): string[] {
   return readdirSync(packagePath('corpora'))
     .filter((name) => isFolder(packagePath('corpora', name)))
     .sort();

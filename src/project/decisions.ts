@@ -5,7 +5,7 @@ import { oneLine } from '../spec/text.js';
 import type { TextFile } from './files.js';
 import { YamlFile } from './yaml-file.js';
 
-export const RULE_DIRECTIVES = ['assert', 'assume', 'restrict', 'cover'] as const;
+const RULE_DIRECTIVES = ['assert', 'assume', 'restrict', 'cover'] as const;
 
 const DECISION = z.strictObject({
   /** The reason why the rule gets no assertion. */

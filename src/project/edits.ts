@@ -54,18 +54,18 @@ export function saveLabel(folder: string, id: string, level: Level | undefined):
   writeFiles([{ path: join(folder, FILES.rules), text: formatRuleTable(rules) }]);
 }
 
-/** A free path for a cluster's template, named after the words of its pattern. */
+/** A free path for a cluster's template, named after the words and slots of its pattern. */
 export function newTemplatePath(folder: string, cluster: RuleCluster, taken: ReadonlySet<string> = new Set()): string {
   const words =
     cluster.pattern.text
       .toLowerCase()
-      .replace(/\$\{.*?\}/g, ' ')
+
       .match(/[a-z]+/g) ?? [];
-  const stem = [...new Set(words)]
+  const stem = words
     .filter((word) => !/^(?:an?|the|is|are|be|must|shall|and|of|then|it)$/.test(word))
-    .slice(0, 6)
+    .slice(0, 8)
     .join('-')
-    .slice(0, 60);
+    .slice(0, 80);
   for (let attempt = 0; ; attempt++) {
     const name = [stem, attempt > 0 || !stem ? cluster.id : '', attempt > 1 ? attempt : ''].filter(Boolean).join('-');
     const path = join(folder, FILES.templates, name + TEMPLATE_SUFFIX);

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { readText } from '../ingest/files.js';
+import { decodeText, detectEncoding, readBytes } from '../ingest/files.js';
 import { InputError } from '../spec/diagnostic.js';
 
 /** The files of a project folder. */
@@ -32,7 +32,16 @@ export interface TextFile {
 }
 
 export function readIfPresent(path: string): TextFile | undefined {
-  return existsSync(path) ? { path, text: statSync(path).size === 0 ? '' : readText(path) } : undefined;
+  if (!existsSync(path)) return undefined;
+  if (statSync(path).size === 0) return { path, text: '' };
+  const bytes = readBytes(path);
+  // svaloom writes these files back, so a wrong guess at a code page would damage the user's text.
+  if (path.endsWith('.yaml') && detectEncoding(bytes) === 'windows-1252')
+    throw new InputError('bad-encoding', 'This file is not in UTF-8.', {
+      place: { file: path },
+      hint: 'Save it as UTF-8.',
+    });
+  return { path, text: decodeText(bytes, path) };
 }
 
 export function isFolder(path: string): boolean {

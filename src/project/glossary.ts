@@ -154,11 +154,6 @@ export class Glossary {
     });
   }
 
-  /** Every expression of the glossary, for finding the names that it uses. */
-  get nodes(): Node[] {
-    return this.expressions.map(({ node }) => node);
-  }
-
   /** Throws `InputError` at the first entry that names something unknown or does not fit. */
   check(names: Environment): void {
     for (const { path, node, oneBit } of this.expressions) {

@@ -22,7 +22,7 @@ export interface Reply {
   error?: string;
 }
 
-export const DEFAULT_TIME_LIMIT_SECONDS = 20;
+const DEFAULT_TIME_LIMIT_SECONDS = 20;
 /** The time limit applies to each batch, so that a long guide is not mistaken for a runaway query. */
 const BATCH = 25;
 

@@ -13,8 +13,7 @@ export interface Rule {
   subject?: string;
 }
 
-export const SIGNAL_KINDS = ['signal', 'clock', 'reset', 'parameter', 'constant'] as const;
-export type SignalKind = (typeof SIGNAL_KINDS)[number];
+export type SignalKind = 'signal' | 'clock' | 'reset' | 'parameter' | 'constant';
 export type Polarity = 'high' | 'low';
 /** Seen from the design: an output is driven by it, an input by its environment. */
 export type Direction = 'input' | 'output' | 'inout';

@@ -41,7 +41,7 @@ function isActiveLow(value: Node, names: Names): boolean {
 }
 
 /** The logic value that a level word stands for on `value`. */
-export function logicValue(value: Node, level: string, names: Names): boolean {
+function logicValue(value: Node, level: string, names: Names): boolean {
   return level === 'asserted' || level === 'deasserted'
     ? (level === 'asserted') !== isActiveLow(value, names)
     : level === 'high' || level === 'true';

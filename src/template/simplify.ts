@@ -17,7 +17,7 @@ const isNot = (node: Node): node is NodeOf<'unary'> => node.kind === 'unary' && 
 const same = (a: Node, b: Node): boolean => printSva(a) === printSva(b);
 
 /** A width that no parameter can change. */
-export function fixedWidth(node: Node, names: Names): number | undefined {
+function fixedWidth(node: Node, names: Names): number | undefined {
   const steady: Names = {
     get: (name) => (names.get(name)?.widthExpression || names.get(name)?.widthGuessed ? undefined : names.get(name)),
   };

@@ -1,6 +1,5 @@
-import type { Node } from '../sva/ast.js';
 import { printEvent, printSva } from '../sva/print.js';
-import type { Declaration } from '../sva/scope.js';
+
 import type { Check } from '../sva/suite.js';
 import { namesIn } from '../sva/walk.js';
 import { cyclesTo, requireEasy, Timeline } from './bounded/timeline.js';
@@ -22,12 +21,6 @@ const DIFFERENCES = [
   { event: 'failed', kind: 'failure', verb: 'fails' },
   { event: 'open', kind: 'open', verb: 'is still open' },
 ] as const;
-
-function checkOf(node: Node, locals: Declaration[]): Check {
-  if (node.kind === 'clocked') return { clock: node.event, ...checkOf(node.operand, locals) };
-  if (node.kind === 'disable') return { ...checkOf(node.operand, locals), disable: node.condition };
-  return { directive: 'assert', body: node, locals };
-}
 
 /**
  * Two forms of one rule, such as `a |=> b` and `$past(a) |-> b`, differ just after the start and just after a reset.
@@ -85,19 +78,9 @@ async function compare(sides: Check[][], context: Context, wanted?: number): Pro
 }
 
 /**
- * Whether two lists of properties flag the same cycles and leave the same strong obligations open, on every waveform,
- * for `bound` cycles after the first few. A property without a clock takes that of the others.
+ * Whether two lists of checks flag the same cycles and leave the same strong obligations open, on every waveform,
+ * for `bound` cycles after the first few. A check without a clock takes that of the others.
  */
-export async function compareProperties(
-  a: Node[],
-  b: Node[],
-  context: Context & { locals?: Declaration[] },
-  options: { bound?: number } = {},
-): Promise<Comparison> {
-  const sides = [a, b].map((side) => side.map((node) => checkOf(node, context.locals ?? [])));
-  return compareChecks(sides, context, options.bound);
-}
-
 export async function compareChecks(sides: Check[][], context: Context, bound?: number): Promise<Comparison> {
   return compare(sides, context, bound).catch((error: unknown) => ({ verdict: 'unknown', reason: reasonOf(error) }));
 }

@@ -164,6 +164,12 @@ describe('bad input gets one message with its place, status 2, and no file', () 
     ['a missing file', {}, ['generate', 'nope.csv'], /^nope\.csv: error: /],
     ['malformed CSV', { 'p/rules.csv': 'id,text\nA,"open' }, ['generate', 'p'], /^p\/rules\.csv:2\S* error: /],
     ['duplicate ids', { 'p/rules.csv': 'id,text\nA,x\nA,y' }, ['generate', 'p'], /^p\/rules\.csv:3\S* error: /],
+    [
+      'YAML in a legacy code page',
+      { 'p/decisions.yaml': Buffer.from('FAIR:\n  waived: \xc4\xe5\xeb\xee\n', 'latin1') },
+      ['generate', 'p'],
+      /^p\/decisions\.yaml: error: This file is not in UTF-8/,
+    ],
     ['a bad query', { 'p/classify.rq': 'ASK {\n  ?a ?b }' }, ['generate', 'p'], /^p\/classify\.rq:2:9: error: /],
     [
       'a bad template',

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { emitBind, emitSuite, PROFILES, ROLES } from '../../src/emit/emit.js';
 import { openProject } from '../../src/project/project.js';
 import { parseSva } from '../../src/sva/parse.js';
-import { compareProperties } from '../../src/trace/equivalence.js';
+import { compareProperties } from '../support/compare.js';
 import { hasSlang, slang } from '../support/slang.js';
 import { CORPORA, suiteOf } from './corpora.js';
 

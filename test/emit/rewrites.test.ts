@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { emitSuite } from '../../src/emit/emit.js';
 import { parseSva } from '../../src/sva/parse.js';
-import { compareProperties } from '../../src/trace/equivalence.js';
+import { compareProperties } from '../support/compare.js';
 import { check, parameter, rule, scopeWith, suite } from './suites.js';
 
 const TIMING = "@(posedge clk) disable iff (rst_n !== 1'b1) ";

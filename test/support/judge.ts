@@ -6,7 +6,7 @@ import { translate } from '../../src/project/translation.js';
 import { parseSva } from '../../src/sva/parse.js';
 import { printSva } from '../../src/sva/print.js';
 import { namesIn } from '../../src/sva/walk.js';
-import { compareProperties } from '../../src/trace/equivalence.js';
+import { compareProperties } from './compare.js';
 import { scratch } from './tools.js';
 
 /** Translates sentences as the rules `r0`, `r1`, ... of a project that has `files` besides. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseSva } from '../../src/sva/parse.js';
-import { compareProperties } from '../../src/trace/equivalence.js';
+import { compareProperties } from '../support/compare.js';
 import { SCOPE, signal } from './support.js';
 
 const context = { scope: SCOPE, locals: [signal('v', 4, { kind: 'local' })] };

@@ -26,7 +26,7 @@ export function mentionOf(word: Word, tokens: Token[]): Mention | undefined {
 }
 
 export const formOf = (word: Word, { tokens }: Context): string => (word.added ? word.term : tokens[word.at]!.form);
-export const isOperator = (word: Word): boolean => OPERATOR_CATEGORIES.includes(word.category);
+const isOperator = (word: Word): boolean => OPERATOR_CATEGORIES.includes(word.category);
 export const isCondition = (word: Word): boolean => word.relation.startsWith('advcl');
 export const isTime = (word: Word): boolean => word.relation.startsWith('obl') && word.term === 'cycle';
 export const isNegated = (word: Word): boolean => child(word, 'neg') !== undefined;
