@@ -27,6 +27,11 @@ export function mentionOf(word: Word, tokens: Token[]): Mention | undefined {
 
 export const formOf = (word: Word, { tokens }: Context): string => (word.added ? word.term : tokens[word.at]!.form);
 const isOperator = (word: Word): boolean => OPERATOR_CATEGORIES.includes(word.category);
+export const wordingOf = (word: Word, { tokens }: Context): string =>
+  tokens
+    .slice(word.at, word.end)
+    .map(({ form }) => form)
+    .join(' ');
 export const isCondition = (word: Word): boolean => word.relation.startsWith('advcl');
 export const isTime = (word: Word): boolean => word.relation.startsWith('obl') && word.term === 'cycle';
 export const isNegated = (word: Word): boolean => child(word, 'neg') !== undefined;
@@ -64,6 +69,9 @@ export const DOUBTS = {
   'only-scope': '"only" may limit the values or the condition',
   pronoun: 'the pronoun has no single thing to stand for',
   holding: '"stays" may demand the level in every such cycle, or only keep it once it is there',
+  window: 'it may mean all of those cycles, or only one of them',
+  'only-needs': 'it may forbid the other cases, or only leave them free',
+  denial: 'it may state the opposite, or only that nothing is promised',
   'how-many': 'it does not say how many cycles',
   'not-always': 'it may mean "never" or "not every time"',
   together: 'it may mean that they always hold, or that neither holds without the other',

@@ -17,7 +17,7 @@ import { levelValue } from './levels.js';
 /** Categories that the grammar keeps apart for their syntax, and that mean the same as another. */
 // prettier-ignore
 const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
-  ORMORE: { category: 'CMP' }, OPERATING: { category: 'OPERATION' }, EXIT: { category: 'EDGE' },
+  FORCE: { category: 'CAUSE' }, ORMORE: { category: 'CMP' }, OPERATING: { category: 'OPERATION' }, EXIT: { category: 'EDGE' },
   MOVING: { category: 'MOVE' }, CHANGING: { category: 'CHANGE' }, LINKING: { category: 'LINK' }, HAVING: { category: 'HAVE' },
   DRIVING: { category: 'DRIVE' }, SETTING: { category: 'SETS' }, LIES: { category: 'BE' }, BEING: { category: 'BE' },
   ACRONYM: { category: 'AGENT', term: 'agent' }, RESET: { term: 'reset' },
@@ -29,7 +29,7 @@ const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
 
 export const dropFunctionWords: Rewrite = {
   example: '"the addr signal," becomes "addr"',
-  apply(word) {
+  apply(word, context) {
     if (word.children.some((each) => each.term === '(' && each.at < word.at)) word.enclosed = true;
     word.children = word.children.filter(
       ({ relation, category }) =>
@@ -39,7 +39,14 @@ export const dropFunctionWords: Rewrite = {
     if (word.relation === 'advmod' && word.term === 'from') word.term = 'since';
     // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
     const aside = child(word, 'parataxis');
-    if (aside && !wordsOf(aside).some((each) => each.term === 'reset')) detach(word, aside);
+    // "even if" with no other condition takes for granted an occasion that the sentence does not give.
+    const conditional = wordsOf(context.root).some((each) => each.relation === 'advcl');
+    if (
+      aside &&
+      (conditional || formOf(aside, context) !== 'even') &&
+      !wordsOf(aside).some((each) => each.term === 'reset')
+    )
+      detach(word, aside);
     if (word.term === 'reset') word.category = 'RESET';
   },
 };

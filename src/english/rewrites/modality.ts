@@ -8,6 +8,7 @@ import {
   isCondition,
   isNegated,
   isTime,
+  wordingOf,
   type Context,
   type Rewrite,
 } from './context.js';
@@ -70,16 +71,38 @@ function isRestrictive(word: Word, context: Context): boolean {
   );
 }
 
+const NEGATIVE_SUBJECT = /^(?:nor|neither|no|no-two|not-all|only)$/;
+const NEED = /\b(?:needs?|has|have|required|guaranteed|obliged)\b/;
+
+/** "is not required to", "neither has to" and "is not forbidden to" lift a duty. */
+function liftsDuty(clause: Word, modal: Word, context: Context): boolean {
+  if (!/^(?:required|must-not)$/.test(modal.term)) return false;
+  const [negation, subject] = [child(clause, 'neg'), child(clause, 'nsubj')];
+  if (negation && !negation.added && comesBefore(negation, modal)) return true;
+  const canLift = modal.term === 'must-not' || NEED.test(wordingOf(modal, context));
+  return canLift && subject !== undefined && wordsOf(subject).some((each) => NEGATIVE_SUBJECT.test(each.term));
+}
+
+/** "only needs to be known when v" asks for it when v, and forbids nothing. */
+function readOnlyNeeds(clause: Word, modal: Word, context: Context): void {
+  const limited = clause.children.find((each) => each.relation.includes('_only_'));
+  if (!limited || modal.term !== 'required' || !NEED.test(wordingOf(modal, context))) return;
+  const isPlain = context.tokens[modal.at - 1]?.form === 'only' || child(clause, 'xcomp')?.category === 'STATE';
+  if (isPlain && limited.relation === 'advcl_only_if') limited.relation = 'advcl_if';
+  else doubt(clause, 'only-needs');
+}
+
 export const takeModals: Rewrite = {
   example: '"a should be high" becomes "a is high", with the strength "should"',
   apply(word, context) {
     const modals = childrenBy(word, 'aux');
-    const negation = child(word, 'neg');
     for (const modal of modals) {
-      // "is not required to" and "does not have to" lift a duty.
-      const lifted =
-        modal.term === 'required' && negation !== undefined && !negation.added && comesBefore(negation, modal);
-      if (lifted || modal.term === 'might' || (modal.term === 'may' && !isRestrictive(word, context))) {
+      readOnlyNeeds(word, modal, context);
+      if (
+        liftsDuty(word, modal, context) ||
+        modal.term === 'might' ||
+        (modal.term === 'may' && !isRestrictive(word, context))
+      ) {
         addMarker(word, 'mood', 'may');
         context.strength = 'may';
       } else if (modal.term === 'should' && context.strength === 'must') context.strength = 'should';
@@ -99,17 +122,13 @@ export const dropFillers: Rewrite = {
   apply(word, context) {
     const negation = child(word, 'neg');
     const everyTime = childrenBy(word, 'advmod').find(
-      (each) =>
-        each.term === 'always' &&
-        !SAFE_UNDER_NEGATION.test(
-          context.tokens
-            .slice(each.at, each.end)
-            .map(({ form }) => form)
-            .join(' '),
-        ),
+      (each) => each.term === 'always' && !SAFE_UNDER_NEGATION.test(wordingOf(each, context)),
     );
     if (negation && !negation.added && everyTime && everyTime.at > negation.at) doubt(word, 'not-always');
     word.children = word.children.filter((each) => each.relation !== 'advmod' || each.term !== 'always');
+    // "both not" denies it of each; "not both" denies the pair.
+    const floating = childrenBy(word, 'advmod').find((each) => each.category === 'FLOAT' && each.term === 'together');
+    if (negation && !negation.added && floating && floating.at < negation.at) detach(word, floating);
     const subject = child(word, 'nsubj');
     const many = subject !== undefined && (isList(subject) || child(subject, 'nummod') !== undefined);
     const sameCycle = word.children.find(

@@ -38,7 +38,7 @@ function antecedentOf(pronoun: Word, { root, tokens }: Context): Word | undefine
   const words = wordsOf(root);
   const names = words.filter((word) => word.category === 'NAME' && mentionOf(word, tokens)?.type !== 'reset');
   // "its value" and "than it was" speak of their own clause's subject.
-  if (pronoun.category === 'ITS' || pronoun.children.some(isTime)) {
+  if (pronoun.category === 'ITS' || pronoun.children.some(isTime) || child(pronoun, 'amod', 'current')) {
     const owners = words
       .filter((word) => hasSubject(word) && wordsOf(word).includes(pronoun))
       .map((word) => child(word, 'nsubj')!);
@@ -144,6 +144,7 @@ export const fillGaps: Rewrite = {
     let model = firstClause(first!);
     for (const item of rest) {
       if (word.category === 'SO' && item.category === 'NAME' && model === first && hasSubject(model)) {
+        if (isNegated(model)) doubt(word, 'negation-scope');
         const shared = copyOf(model);
         become(item, {
           ...shared,

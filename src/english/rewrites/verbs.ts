@@ -152,6 +152,7 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
     state(word, 'be', levelWord(word, isSignal ? 'high' : 'true'));
   },
   TELLS: (word) => {
+    if (isNegated(word)) doubt(word, 'denial');
     child(word, 'advcl_if')!.relation = 'advcl_iff';
     state(word, 'be', levelWord(word, 'asserted'));
   },
