@@ -38,6 +38,16 @@ export function isLexiconWord(form: string): boolean {
   return KNOWN_FORMS.has(form);
 }
 
+const GRAMMAR_CATEGORY =
+  /^(?:DET|NEG|CC|NEXT|IT|ITS|MODAL|AUX|SUB|AFTER|BEFORE|UNTIL|DURING|ONLY|BE|LEVEL|CMPVERB|QUANT|PRECONJ|MOVE)$/;
+const CONNECTIVES = /^(?:of|in|on|at|to|for|by|with|from|as|that|which|than|per|into)$/;
+
+/** Whether a word has a meaning of its own in the grammar, so that no glossary entry should define it. */
+export function isGrammarWord(form: string): boolean {
+  const isAlone = ({ forms, category }: Entry): boolean => forms.length === 1 && GRAMMAR_CATEGORY.test(category);
+  return CONNECTIVES.test(form) || (ENTRIES.get(form) ?? []).some(isAlone);
+}
+
 const LEVEL_CATEGORIES = ['LEVEL', 'SETS', 'SETTING'];
 const MENTION_CATEGORIES: Record<Mention['type'], string[]> = {
   signal: ['NAME'],

@@ -6,7 +6,14 @@ import { formatCsv, parseCsv } from './csv.js';
 import { cellAt, requireHeader } from './headers.js';
 import { checkRuleText } from './limits.js';
 
-const COLUMNS = { id: [/^id$/], text: [/^text$/], source: [/^source$/], level: [/^level$/], subject: [/^subject$/] };
+const COLUMNS = {
+  id: [/^id$/],
+  text: [/^text$/],
+  source: [/^source$/],
+  level: [/^level$/],
+  subject: [/^subject$/],
+  remark: [/^limiting remark$/],
+};
 
 export function parseLevel(cell: string, place: Place): Level | undefined {
   const level = cell.toLowerCase().replace(/[ -]level$/, '');
@@ -49,14 +56,19 @@ export function parseRuleTable(text: string, file: string): Rule[] {
     const subject = cellAt(row, columns.subject);
     if (level) rule.level = level;
     if (subject) rule.subject = subject;
+    const remark = cellAt(row, columns.remark);
+    if (remark) rule.remark = remark;
     return rule;
   });
 }
 
 export function formatRuleTable(rules: Rule[]): string {
-  const optional = (['level', 'subject'] as const).filter((field) => rules.some((rule) => rule[field]));
+  const optional = (['level', 'subject', 'remark'] as const).filter((field) => rules.some((rule) => rule[field]));
   const fields = ['id', 'text', 'source', ...optional] as const;
-  return formatCsv([[...fields], ...rules.map((rule) => fields.map((field) => rule[field] ?? ''))]);
+  return formatCsv([
+    fields.map((field) => (field === 'remark' ? 'limiting remark' : field)),
+    ...rules.map((rule) => fields.map((field) => rule[field] ?? '')),
+  ]);
 }
 
 /** The level of each rule that has one, by id. */

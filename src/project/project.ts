@@ -63,7 +63,8 @@ export function isProject(path: string): boolean {
 
 /** A name that is legal in SystemVerilog, from a file's or a folder's. */
 export function nameFrom(path: string): string {
-  const stem = basename(resolve(path), isFolder(path) ? '' : extname(path));
+  // The module's name gets "_checker" added.
+  const stem = basename(resolve(path), isFolder(path) ? '' : extname(path)).replace(/(?<=.)[-_ ]checker$/i, '');
   return legalName(stem);
 }
 

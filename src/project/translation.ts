@@ -40,7 +40,8 @@ export interface Progress extends Record<RuleStatus, number> {
 }
 
 /** Whether a template, and no decision of the user's, settles the rule. */
-export function needsTemplate({ level, decision }: AnalysedRule): boolean {
+export function needsTemplate({ level, decision, rule }: AnalysedRule): boolean {
+  if (rule.remark && decision.reworded === undefined) return false;
   return level === 'low' && !decision.waived && !decision.property;
 }
 
@@ -76,6 +77,10 @@ function attemptRule(
     return 'problem' in written
       ? { problem: locateInDecisions(written.problem, analysis.project.decisionsFile, id) }
       : written;
+  }
+  if (rule.remark && decision.reworded === undefined) {
+    const hint = 'Reword the rule, with the exception if it binds, or write its property.';
+    return { problem: diagnostic('warning', 'limiting-remark', `a remark may limit it: "${rule.remark}"`, { hint }) };
   }
   const template = templates.of(analysed);
   if (template)
@@ -148,8 +153,8 @@ function gaps({ scope, signals }: Analysis, rules: readonly SuiteRule[]): Diagno
     [
       'missing-width',
       among((name, hasWidth) => !hasWidth && !constants.has(name)),
-      'unknown widths became parameters of the checker',
-      'Give them in the signal table, or let --bind forward them.',
+      'these widths are not known, so parameters of the checker set them',
+      'Give the widths, or the parameters that they depend on, in the signal table; or let --bind forward them.',
     ],
     [
       'missing-value',

@@ -11,6 +11,8 @@ export interface Rule {
   level?: Level;
   /** The signal that the rule's row is about, which "it" then means. */
   subject?: string;
+  /** Commentary after the rule that seems to limit it. The rule stays open until the user has weighed it. */
+  remark?: string;
 }
 
 export type SignalKind = 'signal' | 'clock' | 'reset' | 'parameter' | 'constant';

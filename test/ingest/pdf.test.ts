@@ -163,6 +163,7 @@ describe('paragraphs in a PDF', () => {
       ['R-1', KNOWN],
       ['R-1.1', RESET],
     ]);
+    expect(rules.map(({ remark }) => remark)).toEqual([undefined, 'This rule does not apply in test mode.']);
     expect(diagnostics).toMatchObject([{ code: 'limiting-remark', rules: ['R-1.1'] }]);
   });
 
@@ -240,4 +241,27 @@ describe('a PDF that cannot be read', () => {
   ])('is refused as %s', async (code, content) => {
     expect(await refusal(() => ingest('guide.pdf', content))).toMatchObject({ code, hint: expect.any(String) });
   });
+});
+
+it('keeps apart the rows of a parameter table whose longest name is followed by one of another family', async () => {
+  const names = ['USER_A_WIDTH', 'USER_RESP_WIDTH', 'CHECK_STRB', 'USER_B_WIDTH'];
+  const table = [
+    text(55, 114, 'Parameter', 'bold'),
+    text(250, 114, 'Type', 'bold'),
+    text(350, 114, 'Default', 'bold'),
+    text(55, 135, names),
+    text(250, 135, ['Integer', 'Integer', 'Integer', 'Integer']),
+    text(350, 135, ['4', '0', '1', '8']),
+    across([100, 120, 180]),
+  ];
+  const { signals } = await ingest(
+    'guide.pdf',
+    pdf([table, [text(50, 100, `R-1: ${KNOWN}`), text(50, 130, `R-2: ${RESET}`)]]),
+  );
+  expect(signals.filter(({ kind }) => kind === 'parameter').map(({ name, value }) => `${name}=${value}`)).toEqual([
+    'USER_A_WIDTH=4',
+    'USER_RESP_WIDTH=0',
+    'CHECK_STRB=1',
+    'USER_B_WIDTH=8',
+  ]);
 });

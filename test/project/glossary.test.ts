@@ -37,6 +37,11 @@ describe('phrases act as slots', async () => {
     ['kind must not be a locked access when kind is FIXED_BURST.', "kind == FIXED_BURST |-> kind != 2'b11"],
     ['ack must be low when nothing is pending.', 'pending == 0 |-> !ack'],
     ['done is high only if seen is high.', 'done |-> seen'],
+    ['err must be low during a stall of a transfer.', 'valid && !ready && req |-> !err'],
+    [
+      'The manager shall keep its payload signals stable during a stall.',
+      'valid && !ready |=> $stable(addr) && $stable(data)',
+    ],
     ['The size must be 1.', ''],
     ['ack is low during a long transfer.', ''],
     ['ack is low when the payload signals are zero.', ''],

@@ -39,6 +39,7 @@ export const TERMS: GrammarRow[] = [
   ['Primary = DET "comparison|expression|condition" Formula^', 'the comparison a < b', 4],
   ['Operation = "the"? "result"? "of"? OPERATING^ "together"? "all"? "of"? "the"? "bits":nmod Carrier:obj "together"?', 'XORing all bits of a'],
   ['Operation = "the"? "result"? "of"? OPERATING^ Operand:nmod "and|with" Operand:nmod "together"?', 'XORing a with b'],
+  ['Primary = "its" Name^', 'its a signal', 3],
   ['Primary = ITS^ "value"', 'its value'],
   ['Primary = DET "previous|old"^ Name:nmod', 'the previous a', 1],
   ['Primary = Primary^ Delay:obl', 'a delayed by 2 cycles'],

@@ -72,6 +72,7 @@ export const DOUBTS = {
   window: 'it may mean all of those cycles, or only one of them',
   'only-needs': 'it may forbid the other cases, or only leave them free',
   denial: 'it may state the opposite, or only that nothing is promised',
+  reach: 'it may forbid that value alone, or every value beyond it too',
   'how-many': 'it does not say how many cycles',
   'not-always': 'it may mean "never" or "not every time"',
   together: 'it may mean that they always hold, or that neither holds without the other',

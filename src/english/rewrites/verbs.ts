@@ -141,7 +141,13 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
       ),
     ),
   ENDS: (word) => child(word, 'nsubj')?.term === 'reset' && state(word, 'become', levelWord(word, 'deasserted')),
-  ENTER: (word) => word.term === 'enter' && state(word, 'become', pull(word, 'xcomp')!),
+  ENTER: (word, context) => {
+    if (word.term !== 'enter') return;
+    const target = pull(word, 'xcomp')!;
+    const isBound = formOf(word, context).startsWith('reach') && mentionOf(target, context.tokens)?.type !== 'constant';
+    if (isBound && isNegated(word)) doubt(word, 'reach');
+    state(word, 'become', target);
+  },
   LINK: (word, context) => (child(word, 'obl_from') ? (word.term = 'become') : holdLevel(word, context)),
   DRIVEN: holdLevel,
   // Of a signal, "must hold" may as well mean "must not change".

@@ -125,7 +125,16 @@ export function rowsOf(page: Page, region: Region, place: Place, habits: Habits)
     (name) => name.length,
   );
   const prefix = share(names, (name) => name.startsWith(opening!) && /[-_]/.test(name)) >= 0.3 ? opening : undefined;
-  const keys = bands.map((band) => keysOf(band[key]!, prefix));
+  // With a word of its own beside each line, as in a column of types, no name is broken.
+  const isLineARow = (band: Band): boolean =>
+    band.some(
+      (lines, column) =>
+        column !== key &&
+        lines.length > 2 &&
+        lines.length === band[key]!.length &&
+        lines.every(({ text }) => isToken(text)),
+    );
+  const keys = bands.map((band) => keysOf(band[key]!, isLineARow(band) ? undefined : prefix));
   const isRuled =
     bands.length > 2
       ? keys.flat().length < 2.5 * bands.length

@@ -3,7 +3,7 @@ import type { Place } from '../../spec/place.js';
 import type { Block, Skipped, TextBlock } from '../document.js';
 
 /** A rule before it has a unique id. */
-export interface Found extends Pick<Rule, 'text' | 'level' | 'subject'> {
+export interface Found extends Pick<Rule, 'text' | 'level' | 'subject' | 'remark'> {
   id?: string;
   place: Place;
   /** Words that stand near it, such as its heading, by which an index may list it. */

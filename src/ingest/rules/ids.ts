@@ -21,7 +21,7 @@ export function identify(found: Found[]): { rules: Rule[]; diagnostics: Diagnost
   const [taken, stated, repeated] = [new Map<string, number>(), new Set<string>(), new Set<string>()];
   const rules: Rule[] = [];
   for (const one of found) {
-    const { text, place, level, subject } = one;
+    const { text, place, level, subject, remark } = one;
     checkRuleText(text, place);
     let id = one.id ?? `R_${digest(one)}`;
     const others = one.id ? namesakes.get(id)! : [];
@@ -43,7 +43,14 @@ export function identify(found: Found[]): { rules: Rule[]; diagnostics: Diagnost
       id = `${base}_${taken.get(base)}`;
     }
     taken.set(id, 1);
-    rules.push({ id, text, source: sourceOf(place), ...(level && { level }), ...(subject && { subject }) });
+    rules.push({
+      id,
+      text,
+      source: sourceOf(place),
+      ...(level && { level }),
+      ...(subject && { subject }),
+      ...(remark && { remark }),
+    });
   }
   const message = `These ids name several rules, which got a suffix: ${someOf([...repeated])}.`;
   return { rules, diagnostics: repeated.size > 0 ? [diagnostic('note', 'repeated-id', message)] : [] };

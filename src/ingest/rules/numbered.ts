@@ -99,7 +99,7 @@ function isBelieved(family: Numbered[], isList: boolean): boolean {
 function remarkWarning({ label, remark }: Numbered): Diagnostic[] {
   if (!remark) return [];
   const message = `A remark after ${label.id} may limit it, and is not part of its text: "${remark.text}"`;
-  const hint = 'If the remark binds, add it to the rule.';
+  const hint = 'The rule stays open until you reword it, write its property or waive it.';
   return [diagnostic('warning', 'limiting-remark', message, { place: remark.place, rules: [label.id], hint })];
 }
 
@@ -131,7 +131,11 @@ export function numberedRules(
         skipped: family.map(({ rule }) => skip(rule.place, `${rule.id}: ${rule.text}`, reason)),
       });
     } else if ((!pattern || name === 'chosen') && isBelieved(family, isList)) {
-      groups.push({ rules: family.map(({ rule }) => rule), blocks: used, skipped: [] });
+      groups.push({
+        rules: family.map(({ rule, remark }) => ({ ...rule, remark: remark?.text })),
+        blocks: used,
+        skipped: [],
+      });
       diagnostics.push(...family.flatMap(remarkWarning));
     }
   }

@@ -1,5 +1,5 @@
 import type { Sentence } from '../../english/analyse.js';
-import { isOpenCategory } from '../../english/lexemes.js';
+import { isGrammarWord, isOpenCategory } from '../../english/lexemes.js';
 import { childrenBy, extentOf, wordsOf, type Word } from '../../english/tree.js';
 import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
 import type { Refusal } from './reader.js';
@@ -45,7 +45,9 @@ export function unknownPhrases(sentence: Sentence): string[] {
       runs.at(-1)!.end = at + 1;
     else runs.push({ at, end: at + 1 });
   }
-  return [...new Set(runs.map((run) => textOf(sentence, run)))];
+  // A sentence that does not parse drags known words in with it.
+  const definable = runs.filter(({ at, end }) => !tokens.slice(at, end).every(({ form }) => isGrammarWord(form)));
+  return [...new Set(definable.map((run) => textOf(sentence, run)))];
 }
 
 /** A refusal in the words of one member. */
@@ -61,6 +63,10 @@ export function explainRefusal({ code, message, words, hint }: Refusal, sentence
     first?.term === 'mixed'
       ? bothGroupings(sentence, first)
       : quote(phrases.length > 0 ? phrases : extents.map((extent) => textOf(sentence, extent)));
+  if (code === 'unknown-words' && first && isOpenCategory(first.category) && phrases.length === 0)
+    return diagnostic('warning', code, `${named}: not understood in this place`, {
+      hint: 'Reword the rule as one plain sentence, or write its property.',
+    });
   return diagnostic(
     'warning',
     code,

@@ -101,7 +101,8 @@ export function showProject(ui: Ui, host: Host, workspace: Workspace): void {
 
   const faulty = new Set(workspace.translation.errors.map(({ place }) => place?.file));
   const mustMend = workspace.analysis.project.templates.some(({ path }) => faulty.has(path));
-  show(mustMend ? tabs.length - 1 : 0);
+  const firstWithWork = workspace.analysis.clusters.length > 0 ? 0 : 1;
+  show(mustMend ? tabs.length - 1 : firstWithWork);
   if (mustMend) ui.say('A template has a fault, and nothing can be generated until it is mended.', 'warn');
   offerUnsaved(context, workspace.unsaved.all());
 }
