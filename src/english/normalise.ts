@@ -17,14 +17,14 @@ import {
 import { liftQuantifiers, placeSubjectTimes, readChanges, readSince, unpackLimits } from './rewrites/subjects.js';
 import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
 import type { Token } from './tokens.js';
-import { checkWindows } from './rewrites/windows.js';
+import { checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
 import { copyOf, type Word } from './tree.js';
 
 /** In order: each may rely on those before it. */
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
-  groupLists, findOperators, checkOperators, dropFunctionWords, checkWindows, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, readSince, unwrapFrames, orderEvents, eventsToClauses,
+  groupLists, findOperators, checkOperators, dropFunctionWords, checkDeterminers, checkWindows, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
+  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
 ];

@@ -61,7 +61,7 @@ export const CONDITIONS: GrammarRow[] = [
   ['Edge = EDGE^', 'rising edge', 3],
   ['Situation = "entire|whole"? CONDITION^', 'entire transfer'],
   ['Situation = Situation^ "with" Attribute:acl', 'transfer with kind 2'],
-  ['Situation = Situation^ "of" DET? Situation:acl', 'access phase of a transfer', 1],
+  ['Situation = Situation^ "of" DET? Situation:acl', 'transfer of a transfer', 1],
   ['Attribute = DET? Name:nsubj "of"? Value|Values^', 'a kind of 2'],
   ['Attribute = DET? Name:nsubj Comparison|Adjective^', 'a kind greater than 2'],
 ];

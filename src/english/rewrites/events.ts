@@ -111,6 +111,8 @@ function unwrapVerdict(word: Word, verdict: Word): void {
   const content = subject ? asClause(subject, word) : (child(word, 'ccomp') ?? stated);
   if (!content || (verdict.term === 'forbidden' && child(word, 'advmod', 'only'))) return;
   const denied = (verdict.term === 'forbidden') !== isNegated(word);
+  // "may be an error" does not say that it is one.
+  if (childrenBy(word, 'aux').some(({ term }) => term === 'might' || (term === 'may' && !isNegated(word)))) return;
   unwrap(word, content, denied);
   if (!denied) attach(word, 'aux', newWord(word, 'MODAL', verdict.term === 'forbidden' ? 'might' : 'may'));
 }

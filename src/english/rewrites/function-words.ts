@@ -11,7 +11,7 @@ import {
   wordsOf,
   type Word,
 } from '../tree.js';
-import { doubt, formOf, inCondition, mentionOf, type Context, type Rewrite } from './context.js';
+import { doubt, formOf, inCondition, isCondition, mentionOf, type Context, type Rewrite } from './context.js';
 import { levelValue } from './levels.js';
 
 /** Categories that the grammar keeps apart for their syntax, and that mean the same as another. */
@@ -178,6 +178,12 @@ export const foldMarks: Rewrite = {
   example: '"while A" and "whenever A" both become the relation advcl_if',
   apply(word, context, parent) {
     if (isList(word) && (word.relation === 'advcl' || word.relation === 'conj')) liftSharedMark(word);
+    // After two nested conditions, "otherwise" may answer either.
+    if (
+      word.term === 'otherwise' &&
+      childrenBy(word, 'conj').some((branch) => branch.children.filter(isCondition).length > 1)
+    )
+      doubt(word, 'condition-scope');
     if (word.relation === 'advcl') foldCondition(word, context, parent);
     if (word.relation === 'obl') unifyTime(word, context);
     foldCase(word, context);

@@ -114,17 +114,10 @@ export const takeModals: Rewrite = {
   },
 };
 
-/** "not ever" is "never". Any other such adverb, as in "not entirely" or "not necessarily", weakens the negation. */
-const SAFE_UNDER_NEGATION = /^(?:ever|also|too|as well|likewise|currently|presently|now|actually|at (?:any|a) .*)$/;
-
 export const dropFillers: Rewrite = {
   example: '"a and b are both always high" becomes "a and b are high"',
   apply(word, context) {
     const negation = child(word, 'neg');
-    const everyTime = childrenBy(word, 'advmod').find(
-      (each) => each.term === 'always' && !SAFE_UNDER_NEGATION.test(wordingOf(each, context)),
-    );
-    if (negation && !negation.added && everyTime && everyTime.at > negation.at) doubt(word, 'not-always');
     word.children = word.children.filter((each) => each.relation !== 'advmod' || each.term !== 'always');
     // "both not" denies it of each; "not both" denies the pair.
     const floating = childrenBy(word, 'advmod').find((each) => each.category === 'FLOAT' && each.term === 'together');

@@ -104,7 +104,15 @@ function scopeTimeInObligation(list: Word, items: Word[], { root }: Context): vo
     const bothNext = timed
       .flat()
       .every((each) => each.children.length === 1 && child(each, 'amod', 'next')?.via === 'next');
-    if (later.some((times) => times.length === 0) && !timed[first]!.every((each) => looksBack(each) || isLasting(each)))
+    // "v is still high in the next cycle and d is unchanged" compares d across the same two cycles.
+    const isUnchanged = (item: Word): boolean =>
+      !isNegated(item) && timesOf(item).length === 0 && child(item, 'xcomp', 'stable') !== undefined;
+    if (first === 0 && list.term === 'and' && bothNext && timed[0]!.length === 1 && items.slice(1).every(isUnchanged))
+      list.children.push(detach(items[0]!, timed[0]![0])!);
+    else if (
+      later.some((times) => times.length === 0) &&
+      !timed[first]!.every((each) => looksBack(each) || isLasting(each))
+    )
       doubt(list, 'time-scope');
     else if (!bothNext && !later.flat().every(countsFromTrigger)) doubt(list, 'time-origin');
   }

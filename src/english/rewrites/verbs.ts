@@ -78,6 +78,10 @@ export const dropAgents: Rewrite = {
     if (pull(word, 'actor')) saysWho();
     const [agent, object] = [child(word, 'nsubj'), child(word, 'obj')];
     if (agent && agent.category !== 'AGENT') return;
+    if (agent && pull(agent, 'det', 'no')) {
+      if (isNegated(word)) doubt(word, 'denial');
+      attach(word, 'neg', { ...newWord(agent, 'NEG', 'not'), added: false });
+    }
     if (word.category === 'CONDITION' || child(word, 'xcomp')?.term.match(/^(?:in|out)$/)) detach(word, agent);
     if (!object || !/^(?:SETS|DRIVE|KEEPS|CHANGE)$/.test(word.category)) return;
     detach(word, agent);
@@ -109,8 +113,9 @@ function state(word: Word, verb: string, complement: Word): void {
 }
 
 /** "is held" and "stays so" keep the level that the condition gave the same signal, or else any value. */
-function holdLevel(word: Word, { tokens }: Context): void {
+function holdLevel(word: Word, { root, tokens }: Context): void {
   if (word.term !== 'remain' || child(word, 'xcomp')) return;
+  if (inCondition(word, root) && word.category === 'DRIVEN') doubt(word, 'hold');
   const name = (clause: Word): string | undefined =>
     child(clause, 'nsubj') && mentionOf(child(clause, 'nsubj')!, tokens)?.value;
   const source = word.children

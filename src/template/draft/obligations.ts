@@ -1,10 +1,10 @@
 import { child, childrenBy, isList, itemsOf, wordsOf, type Word } from '../../english/tree.js';
 import type { Node, Range } from '../../sva/ast.js';
-import { allOf, anyOf, binary, call, literal, not, repeat } from '../../sva/build.js';
+import { allOf, binary, literal, not, repeat } from '../../sva/build.js';
 import { isExpression } from '../../sva/tiers.js';
 import { nodesOf } from '../../sva/walk.js';
 import { holdingFor, pulse } from './durations.js';
-import { affirmed, fact, isChange, stated } from './facts.js';
+import { fact, isChange, stated } from './facts.js';
 import {
   conjunctsOf,
   endsReset,
@@ -18,6 +18,7 @@ import {
   type Frame,
 } from './frame.js';
 import { holdingUntil, isStability, readsHistory, stability, staying } from './holding.js';
+import { namesSameCycle, notUnless, onlyAfter, onlyIf } from './permissions.js';
 import { notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
 import { hasLookBack, isImmediate, NEXT_CYCLE, plus, steps } from './sequences.js';
 import { readDuration, readLookBack, readStart, type Start } from './timing.js';
@@ -30,37 +31,6 @@ const isPlacedInTime = (clause: Word): boolean =>
   );
 const hasOwnCondition = (clause: Word): boolean =>
   wordsOf(clause).some((each) => /^advcl_(?!until|through)/.test(each.relation));
-
-/** A change is decided in the cycle before it shows, so that is when its permission must hold. */
-function onlyIf(reader: Reader, clause: Word, frame: Frame, condition: Word): Node {
-  const level = child(clause, 'xcomp');
-  if (
-    clause.term === 'be' &&
-    level?.pinned &&
-    !level.added &&
-    level.category === 'LEVEL' &&
-    !child(child(clause, 'nsubj')!, 'nummod') &&
-    !isAboutReset(clause)
-  )
-    twoReadings(clause, 'the level', 'the change to it', 'Say "be low" or "fall".');
-  if (
-    clause.term === 'remain' ||
-    isStability(clause) ||
-    child(clause, 'neg') ||
-    wordsOf(child(clause, 'nsubj') ?? clause).some((each) => each.term === 'all')
-  )
-    notUnderstood(clause);
-  const needed = fact(reader, condition, 'condition');
-  const cause = triggerOf(reader, { ...frame, also: [...frame.also, stated(reader, clause, 'condition')] });
-  return implies(cause, isChange(clause) && !readsHistory(needed) ? call('$past', needed) : needed);
-}
-
-/** "b only in the cycle after a". */
-function onlyAfter(reader: Reader, clause: Word, frame: Frame, { word, anchor, range }: Start): Node {
-  if (!anchor || range.max || isAboutReset(anchor) || child(clause, 'neg')) notUnderstood(word);
-  const cause = triggerOf(reader, { ...frame, also: [...frame.also, stated(reader, clause, 'condition')] });
-  return implies(cause, call('$past', fact(reader, anchor, 'condition'), range.min));
-}
 
 function choice(reader: Reader, list: Word, frame: Frame): Node[] {
   const branches = reader.takeAll(list, 'conj');
@@ -110,6 +80,8 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
   );
   if (frame.after && !(endsReset(frame.after) && startsAt)) vagueTime(frame.after);
   const [negated, level] = [child(clause, 'neg'), child(clause, 'xcomp')];
+  if (isStability(clause) && frame.unless.some(namesSameCycle))
+    twoReadings(frame.unless[0]!, 'the cycle before the change', 'the one that shows it');
   if (isStability(clause)) return stability(reader, clause, frame);
   if (
     negated &&
@@ -121,14 +93,7 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
     !isAboutReset(clause)
   )
     twoReadings(clause, 'the level', 'the change to it', 'Say "be low" or "fall".');
-  if (negated && isChange(clause) && frame.unless.length > 0) {
-    const allowed = call('$past', anyOf(...frame.unless.map((each) => fact(reader, each, 'condition'))));
-    reader.need(clause, 'neg');
-    return implies(
-      triggerOf(reader, { ...frame, unless: [], also: [...frame.also, affirmed(reader, clause, true)] }),
-      allowed,
-    );
-  }
+  if (negated && isChange(clause) && frame.unless.length > 0) return notUnless(reader, clause, frame);
   const held = staying(reader, clause, frame);
   if (held) return held;
   const cause = triggerOf(reader, frame);
