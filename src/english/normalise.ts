@@ -14,7 +14,14 @@ import {
   readHolding,
   sideHeldLevels,
 } from './rewrites/slots.js';
-import { liftQuantifiers, placeSubjectTimes, readChanges, readSince, unpackLimits } from './rewrites/subjects.js';
+import {
+  checkSameness,
+  liftQuantifiers,
+  placeSubjectTimes,
+  readChanges,
+  readSince,
+  unpackLimits,
+} from './rewrites/subjects.js';
 import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
 import type { Token } from './tokens.js';
 import { checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
@@ -24,7 +31,7 @@ import { copyOf, type Word } from './tree.js';
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
   groupLists, findOperators, checkOperators, dropFunctionWords, checkDeterminers, checkWindows, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, readSince, unwrapFrames, orderEvents, eventsToClauses,
+  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
 ];

@@ -11,7 +11,16 @@ import {
   wordsOf,
   type Word,
 } from '../tree.js';
-import { doubt, formOf, inCondition, isCondition, mentionOf, type Context, type Rewrite } from './context.js';
+import {
+  doubt,
+  formOf,
+  inCondition,
+  isCondition,
+  isNegated,
+  mentionOf,
+  type Context,
+  type Rewrite,
+} from './context.js';
 import { levelValue } from './levels.js';
 
 /** Categories that the grammar keeps apart for their syntax, and that mean the same as another. */
@@ -139,7 +148,7 @@ function unifyTime(word: Word, context: Context): void {
     attach(word, 'case', newWord(word, 'EVERY', 'for'));
 }
 
-function foldCase(word: Word, context: Context): void {
+function foldCase(word: Word, context: Context, clause: Word | undefined): void {
   const given = pull(word, 'case')?.term;
   if (word.relation === 'nmod' && given)
     word.relation = `nmod_${['on', 'in', 'for'].includes(given) ? 'of' : relationName(given)}`;
@@ -156,6 +165,18 @@ function foldCase(word: Word, context: Context): void {
     kind = 'in';
     if (!child(word, 'advmod') && !word.children.some((each) => each.relation.startsWith('advcl')))
       attach(word, 'advmod', newWord(word, 'LATER', 'later'));
+  }
+  // "in the 2 cycles after a" is a stretch of time; "2 cycles after a" is one cycle.
+  const count = child(word, 'nummod');
+  if (
+    kind === 'in' &&
+    count &&
+    !child(word, 'amod') &&
+    context.tokens[extentOf(count).at - 1]?.form === 'the' &&
+    clause
+  ) {
+    if (isNegated(clause)) kind = 'for';
+    else doubt(clause, 'window');
   }
   const inRun = child(word, 'amod', 'consecutive') ?? child(word, 'advmod', 'consecutive');
   if (
@@ -186,6 +207,6 @@ export const foldMarks: Rewrite = {
       doubt(word, 'condition-scope');
     if (word.relation === 'advcl') foldCondition(word, context, parent);
     if (word.relation === 'obl') unifyTime(word, context);
-    foldCase(word, context);
+    foldCase(word, context, parent);
   },
 };

@@ -19,6 +19,7 @@ import {
   isCondition,
   isNegated,
   isTime,
+  mentionOf,
   type Context,
   type Rewrite,
 } from './context.js';
@@ -70,7 +71,7 @@ function scopeTimeInCondition(list: Word, items: Word[]): void {
   }
 }
 
-function scopeTimeInObligation(list: Word, items: Word[], { root }: Context): void {
+function scopeTimeInObligation(list: Word, items: Word[], { root, tokens }: Context): void {
   const timed = items.map((item) => timesOf(item).filter((time) => !isNow(time)));
   const last = items.at(-1)!;
   const [time] = timed.at(-1)!;
@@ -100,6 +101,13 @@ function scopeTimeInObligation(list: Word, items: Word[], { root }: Context): vo
       isAnchored(each) ||
       each.relation === 'advmod';
     const first = timed.findIndex((times) => times.length > 0);
+    // In "rise within 2 cycles and stay high for 3", the stay starts at the rise.
+    const signalOf = (item: Word): string | undefined => mentionOf(child(item, 'nsubj') ?? item, tokens)?.value;
+    const goesOn = (item: Word): boolean =>
+      (item.term === 'remain' || timesOf(item).some(isLasting)) &&
+      signalOf(item) === signalOf(items[first]!) &&
+      !timesOf(item).some(isAnchored);
+    if (!timed[first]!.every(isLasting) && items.slice(first + 1).some(goesOn)) return doubt(list, 'time-origin');
     const later = items.slice(first + 1).map(timesOf);
     const bothNext = timed
       .flat()

@@ -1,5 +1,15 @@
 import { attach, become, child, itemsOf, newWord, pull, raise, wordsOf, type Word } from '../tree.js';
-import { addMarker, doubt, hasSubject, isNegated, isTime, mentionOf, type Context, type Rewrite } from './context.js';
+import {
+  addMarker,
+  doubt,
+  formOf,
+  hasSubject,
+  isNegated,
+  isTime,
+  mentionOf,
+  type Context,
+  type Rewrite,
+} from './context.js';
 import { levelValue } from './levels.js';
 import { looksBack } from './scope.js';
 
@@ -79,6 +89,17 @@ export const placeSubjectTimes = ofCopula(
       wordsOf(complement).some((each) => each.term === 'previous' && each.children.includes(name));
     if (looksBack(time)) subject.children.push(...clause.children.splice(clause.children.indexOf(time), 1));
     else if (!others.every(isPlaced)) doubt(clause, 'operand-time');
+  },
+);
+
+export const checkSameness = ofCopula(
+  '"unchanged 2 cycles later" may compare with the cycle before, or with the condition\'s',
+  (clause, _, complement, context) => {
+    const time = child(clause, 'obl_in');
+    const count = time && !looksBack(time) ? child(time, 'nummod') : undefined;
+    if (!count || !/^(?:stable|changed)$/.test(complement.term) || child(clause, 'advmod', 'since')) return;
+    const isOneCycle = count.term === 'a' || levelValue(count, 'high', context.tokens);
+    if (!isOneCycle && (complement.added || formOf(complement, context) !== 'stable')) doubt(clause, 'operand-time');
   },
 );
 
