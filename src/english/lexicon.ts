@@ -71,7 +71,7 @@ const VERBS: LexiconRow[] = [
   ['DRIVING', 'remain', 'holding|keeping'],
   ['LIES', 'be', 'fall(s)|range(s)|be|is|are|lie(s)'],
   ['HOLDS', 'true', 'hold(s)|hold(s) true|be true|is true|be satisfied|is satisfied|be met|evaluate(s) to true|are true|are satisfied|are met|hold(s) good'],
-  ['FAILS', 'forbidden', 'the checker reports an error|the checker flags an error|the checker raises an error|the checker fails|the check fails|the assertion fails|this check fails|this assertion fails'],
+  ['FAILS', 'forbidden', 'the checker reports an error|the checker flags an error|the checker raises an error|an error is flagged|an error is reported|an error is raised|the checker fails|the check fails|the assertion fails|this check fails|this assertion fails'],
   ['DRIVE', 'be', 'drive(s)|set(s)|pull(s)|force(s)|tie(s)|driven|bring(s)|return(s)'],
   ['DRIVE', 'remain', 'hold(s)|keep(s)|maintain(s)|leave(s)'],
   ['SETS', 'asserted', 'assert(s)|activate(s)|asserted'],

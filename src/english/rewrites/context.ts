@@ -74,6 +74,7 @@ export const DOUBTS = {
   denial: 'it may state the opposite, or only that nothing is promised',
   reach: 'it may forbid that value alone, or every value beyond it too',
   quantifier: 'it may speak of all of them, or only of some',
+  with: '"with" may give a condition, or a second thing that must hold',
   'how-many': 'it does not say how many cycles',
   'not-always': 'it may mean "never" or "not every time"',
   together: 'it may mean that they always hold, or that neither holds without the other',

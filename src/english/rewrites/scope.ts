@@ -5,6 +5,7 @@ import {
   detach,
   extentOf,
   isList,
+  itemsOf,
   newWord,
   pull,
   raise,
@@ -173,6 +174,15 @@ export const scopeConditions: Rewrite = {
   example: '"when A, if B then C" becomes "when A and B, C", unless a time lies between A and B',
   apply(word, context) {
     const start = startOfClause(word);
+    // In "v must not be high with r low for 10 cycles", the time may be that of both together.
+    const takesTime = (each: Word): boolean =>
+      /^(?:with|while|whilst)$/.test(each.via ?? '') &&
+      !comesBefore(each, start) &&
+      [each, ...itemsOf(each)].flatMap(timesOf).some((time) => time.relation === 'obl_for');
+    if (childrenBy(word, 'advcl_if').some(takesTime)) doubt(word, 'time-scope');
+    const adds = (each: Word): boolean => each.via === 'with' && !comesBefore(each, start);
+    const isDemand = !isNegated(word) && !inCondition(word, context.root) && !child(word, 'xcomp', 'stable');
+    if (isDemand && childrenBy(word, 'advcl_if').some(adds)) doubt(word, 'with');
     let conditions = childrenBy(word, 'advcl_if').sort(byPosition);
     const trailing = word.children.filter(
       (each) => /^advcl_(?:if|unless|only_if|iff)$/.test(each.relation) && !comesBefore(each, start),

@@ -99,7 +99,10 @@ export const checkSameness = ofCopula(
     const count = time && !looksBack(time) ? child(time, 'nummod') : undefined;
     if (!count || !/^(?:stable|changed)$/.test(complement.term) || child(clause, 'advmod', 'since')) return;
     const isOneCycle = count.term === 'a' || levelValue(count, 'high', context.tokens);
-    if (!isOneCycle && (complement.added || formOf(complement, context) !== 'stable')) doubt(clause, 'operand-time');
+    const isOfThatCycle = /^(?:stable|changes?|toggles?)$/.test(
+      formOf(complement.added ? clause : complement, context),
+    );
+    if (!isOneCycle && !isOfThatCycle) doubt(clause, 'operand-time');
   },
 );
 
