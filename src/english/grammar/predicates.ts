@@ -44,6 +44,7 @@ export const PREDICATES: GrammarRow[] = [
   ['Carried = DET|QUANT:det? Unknown^ "value|values|bit|bits"?', 'any X or Z bits', 1],
   ['Carried = DET LEVEL^ "value|level"?', 'a high level', 1],
   ['Carried = DET? "encoding|code|value" Value^ Of:nmod', 'the encoding 3 of a'],
+  ['Carried = "the" "reserved" "value|encoding" Value^', 'the reserved value 3'],
   ['Carried = "a" "known|defined"^ "value"', 'a known value'],
   ['Carried = Carried|Value|Values^ On:nmod', 'X on a'],
   ['Carried = Name:nmod "value|values" "of"? Comparison|Value|Values^', 'a values greater than 2', 1],

@@ -94,6 +94,7 @@ export const TERMS: GrammarRow[] = [
   ...list('Terms', 'Entry', 'a, b and c'),
   ['Terms = DET KIND? Terms^ KIND?', 'the a and b signals', 1],
   ['Terms = Terms^ ","? "but" "not" "both":neg_conj ","?', 'a or b, but not both,'],
+  ['Terms = Terms^ ","? "or" "both" ","?', 'a or b, or both,'],
   ['Bits = BIT^ Index:appos Carrier:nmod', 'bit 3 of a'],
   ['Bits = Name:nmod BIT^ Index:appos', 'a bit 3', 2],
   ['Bits = Value:compound? END:amod BIT^ Carrier:nmod', 'two lowest bits of a'],
