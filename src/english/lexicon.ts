@@ -211,7 +211,7 @@ const NOUNS: LexiconRow[] = [
   ['BITS', 'high', 'ones'],
   ['BITS', 'low', 'zeros|zeroes'],
   ['END', 'lowest', 'least-significant|lowest|lower|low|low-order|bottom'],
-  ['END', 'highest', 'most-significant|highest|upper|high-order|top'],
+  ['END', 'highest', 'most-significant|highest|upper|high|high-order|top'],
   ['ENDBIT', 'lowest', 'lsb(s)'],
   ['ENDBIT', 'highest', 'msb(s)'],
   ['QUANT', 'all', 'all|every|each'],

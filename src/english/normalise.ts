@@ -25,13 +25,14 @@ import {
 import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
 import type { Token } from './tokens.js';
 import { checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
+import { checkShorthand } from './rewrites/shorthand.js';
 import { copyOf, type Word } from './tree.js';
 
 /** In order: each may rely on those before it. */
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
   groupLists, findOperators, checkOperators, dropFunctionWords, checkDeterminers, checkWindows, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
+  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, checkShorthand, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
 ];

@@ -83,6 +83,7 @@ function selection(reader: Reader, word: Word): Node {
   }
   if (index) return { kind: 'bit', target, index: value(reader, index) };
   const end = word.category === 'ENDBIT' ? word.term : reader.need(word, 'amod').term;
+  if (end !== 'lowest' && end !== 'highest') notUnderstood(word);
   const count = reader.take(word, 'compound');
   const edge = call(end === 'lowest' ? '$low' : '$high', target);
   if (count)

@@ -1,0 +1,37 @@
+import { child, isList, itemsOf, type Word } from '../tree.js';
+import { doubt, formOf, isNegated, mentionOf, wordingOf, type Context, type Rewrite } from './context.js';
+
+const operandsOf = (word: Word): Word[] => word.children.filter(({ relation }) => /^(?:nsubj|obj)$/.test(relation));
+const isBit = (word: Word, { tokens }: Context): boolean =>
+  word.category === 'NAME' && mentionOf(word, tokens)?.vector === false;
+
+/** In prose, "1-4" is a range, "a/b" lists two signals, and "a & b" may be "a and b". */
+function isProseSymbol(word: Word, context: Context, clause: Word | undefined): boolean {
+  const [symbol, operands] = [formOf(word, context), operandsOf(word)];
+  if (operands.length !== 2 || word.enclosed) return false;
+  const areAll = (category: string): boolean => operands.every((each) => each.category === category);
+  if (symbol === '-' || symbol === '/') return areAll('NUMBER') || (symbol === '/' && areAll('NAME'));
+  const level = clause && word.relation === 'nsubj' ? child(clause, 'xcomp') : undefined;
+  const readingsAgree = !level || (/^(?:high|true)$/.test(level.term) && !isNegated(clause!));
+  return symbol === '&' && !readingsAgree && operands.every((each) => isBit(each, context));
+}
+
+/** In "the width of a and b", b may be short for "the width of b". */
+function mayShareHead(list: Word, context: Context): boolean {
+  const [first, ...rest] = itemsOf(list).sort((a, b) => a.at - b.at);
+  if (!/^(?:BIT|ENDBIT|FUNCTION)$/.test(first!.category) || !child(first!, 'nmod_of') || first!.enclosed) return false;
+  return rest.some((each) => each.category === 'NAME' && (first!.term === 'width' || !isBit(each, context)));
+}
+
+export const checkShorthand: Rewrite = {
+  example: '"push/pop", "1-4" and "the low bits" mean something else, or nothing exact, as Verilog',
+  apply(word, context, parent) {
+    if (!word.added && isProseSymbol(word, context, parent)) doubt(word, 'symbol');
+    const isEnd = word.category === 'ENDBIT' || (word.category === 'BIT' && child(word, 'amod')?.category === 'END');
+    if (isEnd && wordingOf(word, context).endsWith('s') && !child(word, 'compound')) doubt(word, 'how-many-bits');
+    const subject = child(word, 'nsubj');
+    if (subject && isList(subject) && mayShareHead(subject, context)) doubt(word, 'grouping');
+    const isOfBits = subject && isList(subject) && itemsOf(subject).every((each) => isBit(each, context));
+    if (isOfBits && /^one-(?:hot0?|cold)$/.test(child(word, 'xcomp')?.term ?? '')) doubt(word, 'one-hot');
+  },
+};
