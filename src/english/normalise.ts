@@ -1,8 +1,17 @@
 import type { Context, Rewrite, Strength } from './rewrites/context.js';
 import { eventsToClauses, orderEvents, unwrapFrames } from './rewrites/events.js';
 import { dropFunctionWords, dropGlosses, foldMarks } from './rewrites/function-words.js';
-import { checkOperators, findOperators, groupLists } from './rewrites/grouping.js';
+import { checkOpenOperands, checkOperators, findOperators, groupLists } from './rewrites/grouping.js';
 import { bindOnly, dropFillers, takeModals, unifyStability } from './rewrites/modality.js';
+import {
+  pairRespectively,
+  spellOutBits,
+  spellOutCountedLines,
+  spellOutCounts,
+  spellOutLatencies,
+  spellOutLengths,
+  spellOutWaits,
+} from './rewrites/paraphrases.js';
 import { fillGaps, resolvePronouns, shareSubjects } from './rewrites/references.js';
 import { flattenLists, nestLookBacks, scopeConditions, scopePastOperands, scopeTimes } from './rewrites/scope.js';
 import {
@@ -24,15 +33,16 @@ import {
 } from './rewrites/subjects.js';
 import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
 import type { Token } from './tokens.js';
-import { checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
+import { checkCounts, checkDeterminers, checkFragments, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
 import { checkShorthand } from './rewrites/shorthand.js';
 import { copyOf, type Word } from './tree.js';
 
 /** In order: each may rely on those before it. */
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
-  groupLists, findOperators, checkOperators, dropFunctionWords, checkDeterminers, checkWindows, foldMarks, resolvePronouns, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, checkShorthand, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
+  groupLists, findOperators, checkOperators, checkCounts, checkFragments, dropFunctionWords, checkDeterminers, checkWindows,
+  spellOutBits, spellOutCountedLines, spellOutCounts, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
+  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, checkShorthand, checkOpenOperands, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
 ];

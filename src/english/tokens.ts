@@ -42,7 +42,7 @@ const TOKEN = new RegExp(
     String.raw`(?<plural>'?[01]'?s\b)`,
     String.raw`(?<quoted>['"]\w+['"])`,
     String.raw`(?<number>(?:(?<=^|[a-z] |[(=<>] ?)-)?\d\w*(?:\.\d+|(?<=\d)(?:,\d{3})+\b)*)`,
-    String.raw`(?<contraction>(?:can(?=not\b)|[a-z]+?(?=n't\b))|n't\b|'s\b)`,
+    String.raw`(?<contraction>(?:[Cc]an(?=not\b)|[A-Z]?[a-z]+?(?=n't\b))|n't\b|'s\b)`,
     String.raw`\[(?<bracketed>${NAME})(?:\(\))?\]`,
     String.raw`(?<word>\$?${NAME})(?:\(\)|\[\])?(?<select>${SELECT}*)`,
     String.raw`[=!]==?|[<>]=|<<|>>|&&|\|\||\*\*|~[&|^]|\|[-=]>|[-=]>|[^\s\x60]`,

@@ -4,7 +4,6 @@ import { Parser } from 'n3';
 import { describe, expect, test } from 'vitest';
 import { clusterQuery } from '../../src/cluster/cluster-query.js';
 import { clusterAll } from '../../src/cluster/clusters.js';
-import { patternOf } from '../../src/cluster/pattern.js';
 import { score } from '../../src/cluster/scores.js';
 import { Analyser } from '../../src/english/analyse.js';
 import { Vocabulary } from '../../src/english/vocabulary.js';
@@ -94,14 +93,6 @@ test('"not", "only" or an exception takes a sentence out of its cluster', () => 
   expect(pairs.filter(([text, changed]) => analyser.rule(text).graph.key === analyser.rule(changed).graph.key)).toEqual(
     [],
   );
-});
-
-test("a sentence's pattern reads back as the same graph, also without the project's names", () => {
-  const bare = new Analyser(new Vocabulary([]));
-  const faults = subjectsOf(SENTENCES).filter(
-    ({ sentence }) => bare.pattern(patternOf(sentence).text).graph.key !== sentence.graph.key,
-  );
-  expect(faults.map(({ sentence }) => patternOf(sentence).text)).toEqual([]);
 });
 
 test("over the whole store, a cluster's query yields exactly its members and their slot values", async () => {

@@ -1,5 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { patternOf } from '../../src/cluster/pattern.js';
+import { Analyser } from '../../src/english/analyse.js';
+import { Vocabulary } from '../../src/english/vocabulary.js';
 import { bodiesOf, judge, translateSentences } from '../support/judge.js';
 import { SIGNALS, WITH_SIGNALS } from '../support/signals.js';
 
@@ -23,6 +26,15 @@ describe.each(files.filter((name) => name.endsWith('.txt')))('%s', async (name) 
     const [draft, templated] = [drafted.suite.rules[index], fromLibrary.suite.rules[index]];
     expect(await judge(draft, expected, drafted.suite), bodiesOf(draft) || draft.reason).toBe('right');
     expect(await judge(templated, expected, fromLibrary.suite), bodiesOf(templated)).not.toBe('wrong');
+  });
+
+  test('every draft can be accepted, since its pattern reads back as the same graph', () => {
+    const bare = new Analyser(new Vocabulary([]));
+    const faults = drafted.outcomes
+      .filter(({ rule }) => rule.status === 'translated')
+      .map(({ analysed: { sentence } }) => [patternOf(sentence).text, sentence.graph.key])
+      .filter(([pattern, key]) => bare.pattern(pattern).graph.key !== key);
+    expect(faults).toEqual([]);
   });
 });
 

@@ -79,6 +79,8 @@ export const DOUBTS = {
   'how-many-bits': 'it does not say how many bits',
   'one-hot': 'it may mean exactly one of these signals, or at most one',
   'how-many': 'it does not say how many cycles',
+  fragment: 'it may demand the event, or name a fault',
+  gap: 'the counts may be the ends of a range, or the only two',
   'not-always': 'it may mean "never" or "not every time"',
   together: 'it may mean that they always hold, or that neither holds without the other',
   driver: 'it may say only who drives the signal, and not when',

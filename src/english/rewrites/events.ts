@@ -64,9 +64,9 @@ function asClause(word: Word, host?: Word): Word | undefined {
   const quantifier = child(word, 'det');
   const rest = word.children.filter((each) => each !== carrier && each !== quantifier && each.relation !== 'xcomp');
   let result: Word | undefined;
-  const isChoice =
-    word.term === 'or' && isList(word) && itemsOf(word).every((item) => item.category === 'NAME') && host !== undefined;
-  if (isChoice) return clause(word, 'be', { ...word }, levelWord(word, 'asserted'));
+  const ofNames = isList(word) && itemsOf(word).every((item) => item.category === 'NAME') && host !== undefined;
+  if (ofNames && (word.term === 'or' || (word.term === 'and' && pull(word, 'joint'))))
+    return clause(word, 'be', { ...word }, levelWord(word, 'asserted'));
   if (word.category === 'NAME' || word.category === 'RESET')
     result = clause(word, 'be', { ...word, children: [] }, levelWord(word, 'asserted'));
   else if (word.category === 'EDGE' && carrier) result = edgeClause(word, carrier, word.via === 'during');
@@ -121,7 +121,9 @@ export const unwrapFrames: Rewrite = {
   example: '"a value of X on d is not permitted" and "it is an error if d is X" both become "d is not X"',
   apply(word, context) {
     const [complement, subject, stated] = [child(word, 'xcomp'), child(word, 'nsubj'), child(word, 'ccomp')];
-    if (complement?.category === 'VERDICT' && word.term === 'be') return unwrapVerdict(word, complement);
+    // In "a push while full is illegal", what is illegal is not `full`.
+    if (complement?.category === 'VERDICT' && word.term === 'be')
+      return inCondition(word, context.root) ? undefined : unwrapVerdict(word, complement);
     if (stated && word.term === 'be' && (!complement || ['true', 'false', 'case'].includes(complement.term))) {
       if (child(word, 'advcl_if') && childrenBy(word, 'advmod').some((each) => formOf(each, context) === 'always'))
         doubt(word, 'always');

@@ -26,11 +26,12 @@ import { levelValue } from './levels.js';
 /** Categories that the grammar keeps apart for their syntax, and that mean the same as another. */
 // prettier-ignore
 const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
-  FORCE: { category: 'CAUSE' }, ORMORE: { category: 'CMP' }, OPERATING: { category: 'OPERATION' }, EXIT: { category: 'EDGE' },
+  FORCE: { category: 'CAUSE' }, RESPONDS: { category: 'CAUSE' }, RECEIVES: { category: 'FOLLOW' },
+  FURTHER: { category: 'WHICH' }, ORMORE: { category: 'CMP' }, OPERATING: { category: 'OPERATION' }, EXIT: { category: 'EDGE' },
   MOVING: { category: 'MOVE' }, CHANGING: { category: 'CHANGE' }, LINKING: { category: 'LINK' }, HAVING: { category: 'HAVE' },
   DRIVING: { category: 'DRIVE' }, SETTING: { category: 'SETS' }, LIES: { category: 'BE' }, BEING: { category: 'BE' },
   ACRONYM: { category: 'AGENT', term: 'agent' }, RESET: { term: 'reset' },
-  '"be"': { category: 'BE' }, '"holds"': { category: 'HOLDS', term: 'hold' }, '"hold"': { category: 'HOLDS' },
+  '"be"': { category: 'BE' }, '"is"': { category: 'BE', term: 'be' }, '":"': { category: 'BE', term: 'be' }, '"holds"': { category: 'HOLDS', term: 'hold' }, '"hold"': { category: 'HOLDS' },
   '"change"': { category: 'EDGE', term: 'changed' }, '"changes"': { category: 'EDGE', term: 'changed' },
   '"edge"': { term: 'cycle' }, '"edges"': { term: 'cycle' }, '"old"': { term: 'previous' }, '"present"': { term: 'current' },
   '"defined"': { term: 'known' },
@@ -101,12 +102,16 @@ const TIME_CASES: Readonly<Record<string, string>> = { on: 'in', at: 'in', durin
 /** A preposition that the lexicon lacks gets a relation that no known one has. */
 const relationName = (term: string): string => term.replace(/^\?/, 'x_').replace(/\W/g, '_');
 
+/** "3 cycles from a" is a delay; "for 3 cycles from a" may count a's own cycle. */
+const isDelay = (time: Word): boolean =>
+  child(time, 'nummod') !== undefined && /^(?:after|at|)$/.test(child(time, 'case')?.term ?? '');
+
 function foldCondition(word: Word, context: Context, parent: Word | undefined): void {
   const mark = pull(word, 'mark');
   const focus = mark && mark.category !== 'CAUSE' && childrenBy(word, 'advmod').find((each) => each.at < mark.at);
   let kind = !mark ? 'if' : (CONDITION_MARKS[mark.term] ?? mark.term);
   if (parent?.term === 'cycle' && mark && ['of', 'from', 'since'].includes(kind))
-    kind = child(parent, 'case', 'within') ? 'after' : kind;
+    kind = child(parent, 'case', 'within') || (kind === 'from' && isDelay(parent)) ? 'after' : kind;
   if (focus && (focus.term === 'only' || kind === 'if')) {
     kind = focus.term === 'only' ? `only_${kind}` : 'unless';
     detach(word, focus);
@@ -171,6 +176,7 @@ function foldCase(word: Word, context: Context, clause: Word | undefined): void 
   if (
     kind === 'in' &&
     count &&
+    !count.added &&
     !child(word, 'amod') &&
     context.tokens[extentOf(count).at - 1]?.form === 'the' &&
     clause

@@ -1,4 +1,4 @@
-import { attach, become, child, childrenBy, extentOf, newWord, pull, type Word } from '../tree.js';
+import { attach, become, child, childrenBy, extentOf, isList, newWord, pull, wordsOf, type Word } from '../tree.js';
 import { addMarker, doubt, type Rewrite } from './context.js';
 
 interface Joint {
@@ -156,5 +156,22 @@ export const checkOperators: Rewrite = {
       ['BITWISE', 'OPERATION'].includes(each.category) && child(each, 'obj') !== undefined;
     if (!left || !isInfix(word) || !isInfix(left) || child(left, 'punct', '(')) return;
     if (left.term !== word.term || word.term === 'nand' || word.term === 'nor') doubt(word, 'grouping');
+  },
+};
+
+export const checkOpenOperands: Rewrite = {
+  example: 'in "a equals whether b is high and c is low", the operand may end at "high" or at "low"',
+  apply(word) {
+    if (!isList(word) || word.loose) return;
+    const items = childrenBy(word, 'conj').sort((a, b) => a.at - b.at);
+    const endsOpenly = (item: Word): boolean => {
+      const complement = child(item, 'xcomp');
+      const operands = complement ? wordsOf(complement) : [];
+      const sheltered = operands.filter((each) => each.enclosed).flatMap((each) => wordsOf(each));
+      return operands.some(
+        (each) => child(each, 'xcomp') && !sheltered.includes(each) && extentOf(each).end === extentOf(item).end,
+      );
+    };
+    if (items.slice(1).some((next, index) => !child(next, 'aux') && endsOpenly(items[index]!))) doubt(word, 'grouping');
   },
 };

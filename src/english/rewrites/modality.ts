@@ -12,6 +12,7 @@ import {
   type Context,
   type Rewrite,
 } from './context.js';
+import { looksBack } from './scope.js';
 
 const UPPER_BOUND = /^(?:at|no|a|up)$/;
 
@@ -150,6 +151,8 @@ export const dropFillers: Rewrite = {
     )
       subject.term = 'or';
     if (!isNegated(word) && word.children.some(isTime)) pull(word, 'advmod', 'again');
+    // "must already be high" may ask for the cycle before.
+    if (word.children.some((each) => isTime(each) && looksBack(each))) pull(word, 'advmod', 'already');
     for (const each of together.slice(isNegated(word) && many ? 1 : 0)) detach(word, each);
     // "both" and "either" have done their grouping; they matter further only under "not".
     for (const list of word.children.filter((each) => isList(each) || each.category === 'VALUES')) {

@@ -1,4 +1,4 @@
-import { child, childrenBy, type Word } from '../tree.js';
+import { child, childrenBy, extentOf, type Word } from '../tree.js';
 import { doubt, formOf, inCondition, isNegated, isTime, wordingOf, type Context, type Rewrite } from './context.js';
 
 const isDenied = (clause: Word): boolean => isNegated(clause) || childrenBy(clause, 'aux').some(isNegated);
@@ -53,5 +53,23 @@ export const checkFrequency: Rewrite = {
       /^(?:neg|advmod)$/.test(each.relation) && !each.added && OVER_ALL_TIME.test(wordingOf(each, context));
     if (word.children.some(isTimeless) && !word.children.some(isTime) && inCondition(word, context.root))
       doubt(word, 'how-many');
+  },
+};
+
+export const checkFragments: Rewrite = {
+  example: '"push when full" is a terse demand; "a push when full" may as well name a fault',
+  apply(word, context) {
+    if (word === context.root && word.category === 'NAME' && child(word, 'fixed')?.category === 'DET')
+      doubt(word, 'fragment');
+  },
+};
+
+export const checkCounts: Rewrite = {
+  example: 'in "a is at least one cycle after b", "one" is not the value of a',
+  apply(word, { tokens }) {
+    if (word.relation !== 'obl' || word.category !== 'CYCLE') return;
+    const isBare = word.children.every((each) => !/^(?:case|nummod|amod)$/.test(each.relation) && each.term !== 'the');
+    const before = tokens[extentOf(word).at - 1]?.mention?.type;
+    if (isBare && (before === 'value' || before === 'parameter')) doubt(word, 'how-many');
   },
 };

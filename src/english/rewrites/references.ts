@@ -14,6 +14,7 @@ import {
 import {
   comesBefore,
   doubt,
+  formOf,
   hasSubject,
   inCondition,
   isClausal,
@@ -61,6 +62,18 @@ function antecedentOf(pronoun: Word, { root, tokens }: Context): Word | undefine
   return new Set(candidates.map((name) => mentionOf(name, tokens)!.value)).size === 1 ? candidates[0] : undefined;
 }
 
+/** "a and b", if those are the only signals that come before "they". */
+function groupBefore(pronoun: Word, { root }: Context): Word | undefined {
+  const words = wordsOf(root).filter((word) => word.at < pronoun.at);
+  const names = words.filter((word) => word.category === 'NAME');
+  return words.find(
+    (word) =>
+      word.term === 'and' &&
+      word.children.length === names.length &&
+      names.every((name) => word.children.includes(name)),
+  );
+}
+
 export const resolvePronouns: Rewrite = {
   example: '"if v is high, it stays high" becomes "if v is high, v stays high"',
   apply(word, context, parent) {
@@ -71,6 +84,8 @@ export const resolvePronouns: Rewrite = {
       Object.assign(word, { category: 'AGENT', term: 'agent' });
       return;
     }
+    const group = /^(?:they|them)$/.test(formOf(word, context)) ? groupBefore(word, context) : undefined;
+    if (group) return become(word, { ...copyOf(group), children: [...group.children.map(copyOf), ...word.children] });
     const antecedent = antecedentOf(word, context);
     if (antecedent)
       Object.assign(word, {
@@ -175,13 +190,14 @@ function fillCondition(main: Word, subordinate: boolean): void {
     const elided =
       condition.category === 'BE' && !child(condition, 'xcomp') && !isNegated(main) && condition.at > main.at;
     if (elided && predicate?.category === 'LEVEL') attach(condition, 'xcomp', copyOf(predicate));
-    if (condition.relation !== 'advcl_as') continue;
-    if (condition.category === 'NAME' && isNegated(main) !== subordinate && predicate?.category === 'LEVEL') {
+    if (!/^advcl_(?:only_)?as$/.test(condition.relation)) continue;
+    const isOneWay = isNegated(main) !== subordinate || condition.relation === 'advcl_only_as';
+    if (condition.category === 'NAME' && isOneWay && predicate?.category === 'LEVEL') {
       become(condition, {
         ...newWord(condition, 'BE', 'be'),
         children: [{ ...condition, relation: 'nsubj' }, copyOf(predicate)],
       });
     }
-    if (hasSubject(condition)) condition.relation = 'advcl_if';
+    if (hasSubject(condition)) condition.relation = condition.relation.replace(/as$/, 'if');
   }
 }

@@ -5,12 +5,17 @@ const operandsOf = (word: Word): Word[] => word.children.filter(({ relation }) =
 const isBit = (word: Word, { tokens }: Context): boolean =>
   word.category === 'NAME' && mentionOf(word, tokens)?.vector === false;
 
+const isPlaceholder = (word: Word, { tokens }: Context): boolean => mentionOf(word, tokens)?.placeholder === true;
+
 /** In prose, "1-4" is a range, "a/b" lists two signals, and "a & b" may be "a and b". */
 function isProseSymbol(word: Word, context: Context, clause: Word | undefined): boolean {
   const [symbol, operands] = [formOf(word, context), operandsOf(word)];
   if (operands.length !== 2 || word.enclosed) return false;
   const areAll = (category: string): boolean => operands.every((each) => each.category === category);
-  if (symbol === '-' || symbol === '/') return areAll('NUMBER') || (symbol === '/' && areAll('NAME'));
+  if (symbol === '-' || symbol === '/')
+    return (
+      (areAll('NUMBER') && !operands.some((each) => isPlaceholder(each, context))) || (symbol === '/' && areAll('NAME'))
+    );
   const level = clause && word.relation === 'nsubj' ? child(clause, 'xcomp') : undefined;
   const readingsAgree = !level || (/^(?:high|true)$/.test(level.term) && !isNegated(clause!));
   return symbol === '&' && !readingsAgree && operands.every((each) => isBit(each, context));
@@ -20,13 +25,19 @@ function isProseSymbol(word: Word, context: Context, clause: Word | undefined): 
 function mayShareHead(list: Word, context: Context): boolean {
   const [first, ...rest] = itemsOf(list).sort((a, b) => a.at - b.at);
   if (!/^(?:BIT|ENDBIT|FUNCTION)$/.test(first!.category) || !child(first!, 'nmod_of') || first!.enclosed) return false;
-  return rest.some((each) => each.category === 'NAME' && (first!.term === 'width' || !isBit(each, context)));
+  return rest.some(
+    (each) =>
+      each.category === 'NAME' && (first!.term === 'width' || !(isBit(each, context) || isPlaceholder(each, context))),
+  );
 }
 
 export const checkShorthand: Rewrite = {
   example: '"push/pop", "1-4" and "the low bits" mean something else, or nothing exact, as Verilog',
   apply(word, context, parent) {
-    if (!word.added && isProseSymbol(word, context, parent)) doubt(word, 'symbol');
+    if (!word.added && isProseSymbol(word, context, parent)) {
+      doubt(word, 'symbol');
+      for (const operand of operandsOf(word)) operand.pinned ||= operand.category === 'NUMBER';
+    }
     const isEnd = word.category === 'ENDBIT' || (word.category === 'BIT' && child(word, 'amod')?.category === 'END');
     if (isEnd && wordingOf(word, context).endsWith('s') && !child(word, 'compound')) doubt(word, 'how-many-bits');
     const subject = child(word, 'nsubj');

@@ -49,6 +49,17 @@ export const fixResetLevels: Rewrite = {
 
 const LASTING_MARKS = /^(?:while|whilst|as|so|for|during|throughout)$/;
 
+/** "is held inactive when c" forces the level. An active level may be a handshake's, and an edge gives it no end. */
+function isForced(clause: Word, conditions: Word[], context: Context): boolean {
+  const isLevel = conditions.flatMap((each) => wordsOf(each)).every((each) => each.term !== 'become');
+  if (!isLevel || !clause.category.startsWith('DRIVE') || !/^(?:held|holds?)$/.test(formOf(clause, context)))
+    return false;
+  sideLevels(clause, context);
+  const held = child(clause, 'xcomp');
+  const isRestValue = held?.slot === 'inactive' || /^(?:NUMBER|FIXED)$/.test(held?.category ?? '');
+  return isRestValue && conditions.every((each) => each.via !== 'once');
+}
+
 export const readHolding: Rewrite = {
   example: '"while r stays low" is "while r is low"; "if p is low, f stays low" may or may not force f low',
   apply(word, context) {
@@ -62,6 +73,7 @@ export const readHolding: Rewrite = {
       .map((each) => (each.term === 'reset' ? each.term : mentionOf(each, context.tokens)?.value));
     for (const item of itemsOf(word).filter((each) => each.term === 'remain' && isUntimed(each))) {
       const subject = child(item, 'nsubj');
+      if (isForced(item, conditions, context)) continue;
       if (subject && !named.includes('reset') && !named.includes(mentionOf(subject, context.tokens)?.value ?? ''))
         doubt(item, 'holding');
     }
@@ -98,7 +110,7 @@ function fixBitLevel(level: Word | undefined, carrier: Word | undefined, context
     Object.assign(level, {
       category: 'LEVEL',
       term: value ? 'high' : 'low',
-      shown: value ? 'high' : 'low',
+      shown: (level.via === 'verb' ? ['lowers', 'raises'] : ['low', 'high'])[Number(value)],
       pinned: true,
     });
 }

@@ -102,7 +102,9 @@ export const checkSameness = ofCopula(
     const isOfThatCycle = /^(?:stable|changes?|toggles?)$/.test(
       formOf(complement.added ? clause : complement, context),
     );
-    if (!isOneCycle && !isOfThatCycle) doubt(clause, 'operand-time');
+    if (isOfThatCycle) return;
+    if (isOneCycle) count.pinned = true;
+    else doubt(clause, 'operand-time');
   },
 );
 

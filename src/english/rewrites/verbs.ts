@@ -99,7 +99,7 @@ export const dropAgents: Rewrite = {
     const retracts = isRetraction(word, context);
     Object.assign(
       raise(word, 'BE', retracts ? 'become' : 'be', 'xcomp', () => false),
-      { category: 'LEVEL', pinned: retracts },
+      { category: 'LEVEL', pinned: retracts, via: 'verb' },
     );
     word.via = via;
   },
@@ -153,7 +153,13 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
     if (isBound && isNegated(word)) doubt(word, 'reach');
     state(word, 'become', target);
   },
-  LINK: (word, context) => (child(word, 'obl_from') ? (word.term = 'become') : holdLevel(word, context)),
+  LINK: (word, context) => {
+    if (child(word, 'obl_from')) word.term = 'become';
+    else if (child(word, 'xcomp', 'true') && formOf(word, context).startsWith('hold')) {
+      word.term = 'be';
+      child(word, 'xcomp')!.pinned = true;
+    } else holdLevel(word, context);
+  },
   DRIVEN: holdLevel,
   // Of a signal, "must hold" may as well mean "must not change".
   HOLDS: (word, { root }) => {

@@ -22,18 +22,20 @@ export function readsHistory(node: Node): boolean {
   return nodesOf(node).some((each) => each.kind === 'call' && HISTORY_FUNCTIONS.includes(each.name));
 }
 
+const SIDES: Readonly<Record<string, 'active' | 'inactive'>> = {
+  active: 'active',
+  asserted: 'active',
+  inactive: 'inactive',
+  deasserted: 'inactive',
+};
+
 /** Whether a condition asks for an active or an inactive signal; undefined if for neither. */
 function sideOf(conjunct: Word): 'active' | 'inactive' | undefined {
   if (isAboutReset(conjunct)) return undefined;
   if (conjunct.slot === 'signal' || conjunct.slot === 'condition') return 'active';
   if (conjunct.term === '!' || conjunct.term === 'not') return 'inactive';
   const level = conjunct.term === 'be' ? child(conjunct, 'xcomp') : undefined;
-  const side =
-    level?.slot === 'active' || level?.term === 'asserted'
-      ? 'active'
-      : level?.slot === 'inactive'
-        ? level.slot
-        : undefined;
+  const side = level && SIDES[level.slot ?? level.term];
   return side && child(conjunct, 'neg') ? (side === 'active' ? 'inactive' : 'active') : side;
 }
 

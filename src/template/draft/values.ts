@@ -42,10 +42,9 @@ function operation(reader: Reader, word: Word): Node {
   if (word.term === 'concatenation') return { kind: 'concat', parts: values };
   const bitwise = BITWISE[word.term];
   if (!bitwise)
-    return manner.length > 0
+    return manner.length > 0 || (word.term.endsWith('=') && values.length > 2)
       ? notUnderstood(word)
       : values.reduce((left, right) => binary(word.term as BinaryOp, left, right));
-  if (manner.includes('reduction')) notUnderstood(word);
   const logical = manner.includes('logical');
   const truths = logical ? values.map((each) => atLevel(each, 'true')) : values;
   const result = chain(logical && bitwise.op !== '^' ? (bitwise.op === '&' ? '&&' : '||') : bitwise.op, truths);
@@ -139,6 +138,7 @@ export function value(reader: Reader, word: Word): Node {
   if (word.term === 'reset') return { kind: 'slot', name: 'reset', table: 'signal' };
   const isLeaf = word.slot !== undefined && /^(?:signal|parameter|value|number)$/.test(word.slot);
   const fixed = word.category === 'NUMBER' ? word.term : /^(?:single|a)$/.test(word.term) ? '1' : undefined;
+  if (reader.take(word, 'amod', 'vector')) return reader.slot(word, 'vector');
   const current = reader.take(word, 'amod', 'current');
   const present = isLeaf ? reader.slot(word) : fixed ? literal(fixed) : compound(reader, word);
   return time ? pastOf(reader, word, present) : current ? reader.current(word, present) : present;
