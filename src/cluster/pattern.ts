@@ -28,6 +28,8 @@ export function patternOf(sentence: Sentence): Pattern {
   // The project's reset and clock are not slots, and their names would tie the pattern to this project.
   for (const { at, end, category } of parsed) {
     const type = tokens[at]?.mention?.type;
+    // A caret is a power only after a 2, which the pattern hides.
+    if (tokens[at]?.form === '**') replaced.set(at, { end, text: '**' });
     if ((type === 'reset' && /^(?:NAME|RESET)$/.test(category)) || (type === 'clock' && category === 'CLOCK'))
       replaced.set(at, { end, text: type === 'reset' && tokens[at]!.mention!.active === 'low' ? 'reset_n' : type });
   }

@@ -1,3 +1,5 @@
+import { SENTENCE_GAP } from '../spec/footnotes.js';
+
 /** The part of a rule's text that states the rule. */
 export interface Statement {
   text: string;
@@ -5,6 +7,7 @@ export interface Statement {
   sentences: number;
 }
 
+const GAP = new RegExp(SENTENCE_GAP);
 const ABBREVIATION = /\b(?:figs?|sec|sect|ch|no|vs|cf|etc|approx|max|min|e\.g|i\.e)\.$/i;
 const POINTER = /^\(?(?:see|refer to|cf\.|for (?:more )?details,? see)\s/i;
 const BRACKETED_POINTER = /\s*\((?:see|refer to|cf\.)\s[^()]*\)/gi;
@@ -25,7 +28,7 @@ const CIRCUMSTANCES = [/reset|rst/i, /mode/i, /optional/i];
 
 function split(text: string): string[] {
   const sentences: string[] = [];
-  for (const piece of text.split(/(?<=[.!?])\s+/)) {
+  for (const piece of text.split(GAP)) {
     const previous = sentences.at(-1);
     if (previous && ABBREVIATION.test(previous) && !/^[A-Z][a-z]/.test(piece))
       sentences[sentences.length - 1] += ` ${piece}`;

@@ -1,3 +1,4 @@
+import { FOOTNOTE_MARK, POWER_SIGN } from '../spec/footnotes.js';
 import type { Phrase } from '../spec/glossary.js';
 import type { Polarity } from '../spec/model.js';
 import type { Span } from '../spec/place.js';
@@ -33,11 +34,16 @@ export interface Token extends Span {
   mention?: Mention;
 }
 
+/** The form of every footnote's mark. */
+export const FOOTNOTE = '^note';
+
 const NAME = String.raw`[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*`;
 const SELECT = String.raw`(?:\[[\w\s:+*/()-]{1,40}\])`;
 const TOKEN = new RegExp(
   [
     String.raw`(?<slot>\$\{[^{}]{1,60}\})`,
+    `(?<power>${POWER_SIGN})`,
+    `(?<footnote>${FOOTNOTE_MARK})`,
     String.raw`(?<sized>(?:\d+ ?)?'s?[bodhBODH][\da-fA-FxzXZ?_]+(?![\w']))`,
     String.raw`(?<plural>'?[01]'?s\b)`,
     String.raw`(?<quoted>['"]\w+['"])`,
@@ -83,6 +89,8 @@ function classify(text: string, groups: Record<string, string | undefined>): Omi
     mention: { type: 'value', value },
   });
   if (groups.slot) return { kind: 'slot', form: text };
+  if (groups.power) return { kind: 'symbol', form: '**' };
+  if (groups.footnote) return { kind: 'symbol', form: FOOTNOTE };
   if (groups.sized) return number(text.replace(' ', ''));
   if (groups.plural) return { kind: 'word', form: text.includes('1') ? 'ones' : 'zeros' };
   const bare = groups.quoted ? text.slice(1, -1) : (groups.bracketed ?? groups.word ?? text);

@@ -1,5 +1,7 @@
 /** What the words of a text say about its role in a document. Nothing here parses a rule. */
 
+import { SENTENCE_GAP } from '../spec/footnotes.js';
+
 function anyOf(...phrases: string[]): RegExp {
   return new RegExp(`\\b(?:${phrases.join('|')})\\b`, 'i');
 }
@@ -42,18 +44,19 @@ export const limits = (text: string): boolean => LIMIT.test(text);
 
 export const wordCount = (text: string): number => text.split(/\s+/, 1000).filter(Boolean).length;
 
-export const isFinished = (text: string): boolean => /[.!?]["'’”)\]]*$/.test(text.slice(-8));
+export const isFinished = (text: string): boolean => /[.!?]["'’”)\]]*(?:\^\S{1,4})?$/.test(text.slice(-8));
 
 /** The share of `items` that pass, or 0 if there are none. */
 export function share<Item>(items: Item[], passes: (item: Item) => boolean): number {
   return items.length === 0 ? 0 : items.filter(passes).length / items.length;
 }
 
+const GAP = new RegExp(`${SENTENCE_GAP}(?=[\\p{L}["“(\`$])`, 'u');
 const ABBREVIATION = /\b(?:e\.g|i\.e|etc|vs|cf|figs?|sec|sect|no|ref|rev|max|min|approx|resp|incl|ch|spec)\.$/i;
 
 export function sentencesOf(text: string): string[] {
   const sentences: string[] = [];
-  for (const piece of text.split(/(?<=[.!?]["’”)]?) (?=[\p{L}["“(`$])/u)) {
+  for (const piece of text.split(GAP)) {
     if (ABBREVIATION.test(sentences.at(-1)?.slice(-10) ?? '')) sentences[sentences.length - 1] += ` ${piece}`;
     else sentences.push(piece);
   }

@@ -245,3 +245,35 @@ it.each([
 ])('refuses with %s: %s', async (code, name, content) => {
   expect(await refusal(() => ingest(name, content))).toMatchObject({ code, hint: expect.any(String) });
 });
+
+it('gives no number to a paragraph that a tracked change deletes', async () => {
+  const properties = (change) => `<w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr>${change}</w:pPr>`;
+  const deleted = `<w:p>${properties('<w:rPr><w:del w:id="1"/></w:rPr>')}<w:del w:id="2"><w:r><w:delText>Gone.</w:delText></w:r></w:del></w:p>`;
+  const restyled = `<w:p>${properties('<w:pPrChange w:id="3"><w:pPr><w:keepNext/></w:pPr></w:pPrChange>')}<w:r><w:t>${KNOWN}</w:t></w:r></w:p>`;
+  const file = docx(paragraph(HOLD, numbered(0)) + deleted + restyled, numbering('R-%1'));
+  expect(await rulesOf('a.docx', file)).toEqual(TWO);
+});
+
+it('keeps a list of names with the rule that it completes', async () => {
+  const rules = await rulesOf('a.md', `R-1: These signals must be low:\n\n- cmd_tag\n- cmd_size\n\nR-2: ${KNOWN}\n`);
+  expect(rules[0]).toEqual(['R-1', 'These signals must be low: • cmd_tag • cmd_size']);
+});
+
+it.each([
+  ['len must be 4.<sup>1</sup>', 'len must be 4.^1'],
+  ['len must be 4. [2]', 'len must be 4. [2]'],
+  ['len<a href="#f1">[1]</a> must be 4.', 'len^[1] must be 4.'],
+  ['len<sup><a href="#f1">[1]</a></sup> must be 4.', 'len^[1] must be 4.'],
+  ['len must be 10<sub>2</sub>.', 'len must be 10_2.'],
+])('keeps a mark apart from the words, and with its own sentence: %s', async (html, expected) => {
+  const { rules } = await ingest('a.html', `<p>${html} ${HOLD}</p>`);
+  expect(rules.map(({ text }) => text)).toEqual([expected, HOLD]);
+});
+
+it('takes a width from columns for the highest and lowest bit', async () => {
+  const { signals } = await ingest(
+    'a.md',
+    `| Signal | MSB | LSB |\n|-|-|-|\n| addr | 31 | 2 |\n| data | 7 | 0 |\n\n${HOLD}\n`,
+  );
+  expect(signals.map(({ width }) => width)).toEqual(['[31:2]', '8']);
+});

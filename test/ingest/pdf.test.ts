@@ -265,3 +265,73 @@ it('keeps apart the rows of a parameter table whose longest name is followed by 
     'USER_B_WIDTH=8',
   ]);
 });
+
+describe('a crowded PDF', () => {
+  const firstHalf = [header(700), text(55, 720, 'BUS_RESET'), text(200, 720, RESET), text(55, 740, 'BUS_HOLD')];
+  const secondHalf = [
+    header(64),
+    text(200, 84, HOLD_LINES.slice(1)),
+    text(55, 116, 'BUS_KNOWN'),
+    text(200, 116, KNOWN),
+  ];
+  const split = (below, ...more) => [
+    [...firstHalf, text(200, 740, HOLD_LINES[0]), across([688, 706, 726, 744]), below, ...more],
+    [...secondHalf, across([52, 70, 102, 122]), ...more],
+  ];
+  const JOINED = [THREE[2], THREE[0], THREE[1]];
+
+  it('joins the halves of a row that a footnote parts', async () => {
+    expect(
+      await read(
+        ...split(text(50, 765, 'The checks on this page can all be switched off, as the next chapter tells.')),
+      ),
+    ).toEqual(JOINED);
+  });
+
+  it('drops a running foot that nearly touches the text', async () => {
+    const foot = text(50, 757, 'Bus checker guide, issue B');
+    const pages = [
+      [text(50, 742, 'R-1: data must remain stable while valid is high'), foot],
+      [text(50, 60, 'and ready is low.'), text(50, 742, `R-2: ${KNOWN}`), foot],
+      [text(50, 742, `R-3: ${RESET}`), foot],
+    ];
+    expect((await read(...pages)).map(([, rule]) => rule)).toEqual([HOLD, KNOWN, RESET]);
+  });
+
+  it('reads a table in one column and rules in the other', async () => {
+    const table = [
+      ['Signal', 'Width', 'Direction'],
+      ['valid', '1', 'input'],
+      ['data', '32', 'input'],
+    ].flatMap((cells, row) => cells.map((cell, column) => text(50 + 80 * column, 112 + 18 * row, cell)));
+    const rules = [
+      text(320, 100, ['R-1: data must remain stable while valid is high', 'and ready is low.']),
+      text(320, 130, `R-2: ${KNOWN}`),
+      text(320, 148, `R-3: ${RESET}`),
+      text(320, 166, 'R-4: ready must be low during reset.'),
+    ];
+    const found = await ingest('guide.pdf', pdf([[...table, ...rules]]));
+    expect(found.rules.map((rule) => rule.text)).toEqual([HOLD, KNOWN, RESET, 'ready must be low during reset.']);
+    expect(found.signals.map(({ name, width }) => `${name} ${width}`)).toEqual(['valid 1', 'data 32']);
+  });
+
+  it('keeps a high footnote mark on its own line, and the hyphens of a compound', async () => {
+    const page = [
+      text(50, 100, ['R-1: Two requests that come back-to-', 'back must have a len of at most', '4']),
+      text(55.6, 119, '1', 'plain', 8),
+    ];
+    expect(await read(page)).toEqual([['R-1', 'Two requests that come back-to-back must have a len of at most 4^1']]);
+  });
+
+  it('mends an id that is broken in mid-word beside a column of row numbers', async () => {
+    const page = [
+      [text(55, 114, 'No.', 'bold'), text(90, 114, 'Assertion', 'bold'), text(200, 114, 'Description', 'bold')].flat(),
+      ...[['BUS_HO', 'LD'], 'BUS_KNOWN', 'BUS_RESET'].flatMap((id, row) => [
+        text(55, 135 + 30 * row, String(row + 1)),
+        text(90, 135 + 30 * row, id),
+        text(200, 135 + 30 * row, THREE[row][1]),
+      ]),
+    ];
+    expect(await read(page)).toEqual(THREE);
+  });
+});

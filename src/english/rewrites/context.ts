@@ -75,7 +75,7 @@ export const DOUBTS = {
   reach: 'it may forbid that value alone, or every value beyond it too',
   quantifier: 'it may speak of all of them, or only of some',
   with: '"with" may give a condition, or a second thing that must hold',
-  symbol: 'the symbol may be an operator, or stand for "and", "or" or "to"',
+  symbol: "the symbol may be Verilog's operator, or stand for what it does in prose",
   'how-many-bits': 'it does not say how many bits',
   'one-hot': 'it may mean exactly one of these signals, or at most one',
   'how-many': 'it does not say how many cycles',

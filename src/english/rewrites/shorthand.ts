@@ -16,6 +16,8 @@ function isProseSymbol(word: Word, context: Context, clause: Word | undefined): 
     return (
       (areAll('NUMBER') && !operands.some((each) => isPlaceholder(each, context))) || (symbol === '/' && areAll('NAME'))
     );
+  // Beside a plain number, a caret may as well be a power.
+  if (symbol === '^') return operands.some((each) => each.category === 'NUMBER' && each.at < word.at);
   const level = clause && word.relation === 'nsubj' ? child(clause, 'xcomp') : undefined;
   const readingsAgree = !level || (/^(?:high|true)$/.test(level.term) && !isNegated(clause!));
   return symbol === '&' && !readingsAgree && operands.every((each) => isBit(each, context));

@@ -1,6 +1,6 @@
 import { addTo } from '../collections.js';
 import { isCaption, obliges, share } from '../wording.js';
-import type { Line, Page } from './geometry.js';
+import { commonest, type Line, type Page } from './geometry.js';
 import { isHeaderLine } from './table-region.js';
 
 const MARGIN = 0.2;
@@ -20,15 +20,25 @@ interface Edge {
   page: Page;
   lines: Line[];
   levelOf: (line: Line) => number;
+  /** Most pages have its outermost line too, so that line is furniture however near the body comes. */
+  crowded: boolean;
 }
 
-function edgeOf(page: Page, top: boolean): Edge {
+function edgeOf(page: Page, top: boolean): Omit<Edge, 'crowded'> {
   const lines = top ? page.lines.slice(0, MOST_LINES + 1) : page.lines.slice(-MOST_LINES - 1).reverse();
   return { page, lines, levelOf: ({ y }) => Math.round(top ? y : page.height - y) };
 }
 
+function edgesOf(pages: Page[], top: boolean): Edge[] {
+  const edges = pages.map((page) => edgeOf(page, top));
+  const keys = edges.map(({ lines: [line], levelOf }) => (line ? `${levelOf(line)} ${signature(line)}` : ''));
+  const usual = commonest(keys, (key) => key);
+  const isRepeated = keys.filter((key) => key === usual).length >= Math.max(3, 0.6 * pages.length);
+  return edges.map((edge, at) => ({ ...edge, crowded: isRepeated && keys[at] === usual }));
+}
+
 /** The outer lines that all pass the test and stand clear of the rest. */
-function peel({ page, lines, levelOf }: Edge, passes: (line: Line) => boolean): Line[] {
+function peel({ page, lines, levelOf, crowded }: Edge, passes: (line: Line) => boolean): Line[] {
   const isBody = (line: Line): boolean =>
     levelOf(line) > MARGIN * page.height ||
     !passes(line) ||
@@ -38,7 +48,7 @@ function peel({ page, lines, levelOf }: Edge, passes: (line: Line) => boolean): 
   const body = lines.findIndex(isBody);
   const outer = lines.slice(0, body < 0 ? MOST_LINES : body);
   const isClear = (line: Line, depth: number): boolean =>
-    Math.abs(line.y - (lines[depth + 1]?.y ?? Infinity)) > CLEARANCE * line.size;
+    (crowded && depth === 0) || Math.abs(line.y - (lines[depth + 1]?.y ?? Infinity)) > CLEARANCE * line.size;
   return outer.slice(0, outer.findLastIndex(isClear) + 1);
 }
 
@@ -61,6 +71,6 @@ function furnitureAt(edges: Edge[]): Line[] {
 
 /** Removes running heads and feet: the lines at a height where most pages repeat themselves. */
 export function withoutFurniture(pages: Page[]): Page[] {
-  const furniture = new Set([true, false].flatMap((top) => furnitureAt(pages.map((page) => edgeOf(page, top)))));
+  const furniture = new Set([true, false].flatMap((top) => furnitureAt(edgesOf(pages, top))));
   return pages.map((page) => ({ ...page, lines: page.lines.filter((line) => !furniture.has(line)) }));
 }

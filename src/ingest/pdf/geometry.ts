@@ -76,6 +76,9 @@ function lineOf(unsorted: Word[]): Line {
     // A raised word is an exponent or a footnote mark, and either changes the meaning.
     if (isRaised(word) && !isRaised(before) && gap < main.size && !/^(?:st|nd|rd|th|[®™©]|TM)$/.test(word.text))
       return `^${word.text}`;
+    const isBase =
+      word.size < 0.85 * before.size && word.y > before.y && /^\d\d$/.test(before.text.at(-1)! + word.text[0]);
+    if (isBase && gap <= LETTER_GAP * main.size) return `_${word.text}`;
     return gap > LETTER_GAP * main.size ? ` ${word.text}` : word.text;
   });
   const size = commonest(
@@ -91,7 +94,8 @@ export function linesOf(words: Word[]): Line[] {
   for (const word of words.toSorted((a, b) => b.y - a.y)) {
     const group = groups.at(-1);
     const lowest = group?.[0];
-    if (lowest && lowest.y - word.y < 0.47 * Math.max(lowest.size, word.size)) group.push(word);
+    const isSuperscript = lowest && word.size < 0.85 * lowest.size && lowest.y - word.y < 0.65 * lowest.size;
+    if (lowest && (isSuperscript || lowest.y - word.y < 0.47 * Math.max(lowest.size, word.size))) group.push(word);
     else groups.push([word]);
   }
   return groups.reverse().map(lineOf);

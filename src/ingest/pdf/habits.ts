@@ -45,7 +45,12 @@ export function joinLines(before: string, after: string, { words }: Habits): str
   }
   const [solid, hyphenated] = [count(head + tail), count(`${head}-${tail}`)];
   const isCompound =
-    !/[a-z] [a-z]/.test(`${head} ${tail}`) || PREFIX.test(head.toLowerCase()) || (count(head) > 1 && count(tail) > 1);
+    !/[a-z] [a-z]/.test(`${head} ${tail}`) ||
+    // Typesetters break a compound at its own hyphens.
+    before.at(-head.length - 2) === '-' ||
+    after[tail.length] === '-' ||
+    PREFIX.test(head.toLowerCase()) ||
+    (count(head) > 1 && count(tail) > 1);
   const keep = mark !== '\u00ad' && (solid === hyphenated ? isCompound : hyphenated > solid);
   return (keep ? before : before.slice(0, -1)) + after;
 }

@@ -61,8 +61,9 @@ export function toBlock({ lines, text: raw, place }: Paragraph, habits: Habits):
   const isTitle =
     standsOut && lines.length <= 2 && (!isFinished(text) || (SECTION_NUMBER.test(text) && !obliges(text)));
   if (isTitle || (isCaption(text) && lines.length <= 2)) return { kind: 'heading', text, place };
-  if (all('mono') && !habits.mono && !parseLabel(text)) return { kind: 'code', text, place };
   const item = listItem(text);
+  const isName = item !== undefined && wordCount(item.text) === 1;
+  if (all('mono') && !habits.mono && !parseLabel(text) && !isName) return { kind: 'code', text, place };
   const italics = lines.flatMap((line) => line.words).filter((word) => word.style.italic).length;
   return { kind: item ? 'item' : 'paragraph', text, place, aside: italics > 0.7 * wordCount(text), ...item };
 }

@@ -1,7 +1,9 @@
 import type { Place } from '../../spec/place.js';
 import { addTo } from '../collections.js';
 import type { Row } from '../document.js';
-import { isFinished, share } from '../wording.js';
+import { ID_HEADERS } from '../header-words.js';
+import { matchHeader } from '../headers.js';
+import { isFinished, listItem, share } from '../wording.js';
 import { commonest, linesOf, overlap, type Extent, type Line, type Page } from './geometry.js';
 import type { Habits } from './habits.js';
 import { paragraphsOf } from './paragraphs.js';
@@ -93,6 +95,11 @@ function splitBand(band: Band, keys: Line[][]): Band[] {
   return [0, ...keys].map((_, row) => columns.map((cells) => cells[row]!));
 }
 
+function withPlainBullet(text: string): string {
+  const item = listItem(text);
+  return item && !item.marker && !/^[-+]/.test(text) ? `• ${item.text}` : text;
+}
+
 function cellText(lines: Line[], isKey: boolean, place: Place, habits: Habits): string {
   const isBrokenName =
     isKey &&
@@ -100,7 +107,7 @@ function cellText(lines: Line[], isKey: boolean, place: Place, habits: Habits): 
     /[_\d]|^[^a-z]+$/.test(lines.map(({ text }) => text).join(''));
   if (isBrokenName) return lines.map(({ text }) => text).join('');
   return paragraphsOf(lines, place, habits)
-    .map(({ text }) => text)
+    .map(({ text }) => withPlainBullet(text))
     .join('\n');
 }
 
@@ -143,9 +150,16 @@ export function rowsOf(page: Page, region: Region, place: Place, habits: Habits)
     isRuled || keys[index]!.length < 2 ? [band] : splitBand(band, keys[index]!),
   );
   const head = bandOf(page.lines.slice(start, start + headLines), page, anchors, boundaries);
+  const titles = head.map((lines) => lines.map(({ text }) => text).join(' '));
+  const idColumn = matchHeader(titles, { id: ID_HEADERS }).id;
   const cells = [head, ...rows].map((band) =>
     band.map((lines, column) =>
-      cellText(lines, column === key && (band !== head || /[_\d]/.test(lines[0]?.text ?? '')), place, habits),
+      cellText(
+        lines,
+        (column === key || column === idColumn) && (band !== head || /[_\d]/.test(lines[0]?.text ?? '')),
+        place,
+        habits,
+      ),
     ),
   );
   return { rows: cells.filter((row) => row.some(Boolean)).map((row) => ({ cells: row, place: { ...place } })), key };

@@ -5,6 +5,7 @@ import { readHtml } from './html.js';
 import { attribute, partText, tags, type Parts } from './office-parts.js';
 
 const BODY = 'word/document.xml';
+const FORMER_PROPERTIES = /<w:pPrChange\s(?:(?!<w:p[ >])[^])*?<\/w:pPrChange>/g;
 const STYLE_MAP = [
   "p[style-name^='Code'] => pre:fresh",
   "p[style-name='Source Code'] => pre:fresh",
@@ -26,13 +27,15 @@ function withTypedNumbers(parts: Parts): string {
   const [schemes, lists] = [indexBy(numbering, 'abstractNum', 'w:abstractNumId'), indexBy(numbering, 'num', 'w:numId')];
   const styles = indexBy(partText(parts, 'word/styles.xml'), 'style', 'w:styleId');
   const counters = new Map<string, number[]>();
-  return partText(parts, BODY).replace(/<w:pPr>(?:(?!<w:p[ >])[^])*?<\/w:pPr>(<\/w:p>)?/g, (whole, emptyEnd = '') => {
+  const body = partText(parts, BODY).replace(FORMER_PROPERTIES, '');
+  return body.replace(/<w:pPr>(?:(?!<w:p[ >])[^])*?<\/w:pPr>(<\/w:p>)?/g, (whole, emptyEnd = '') => {
     const properties = whole + (styles.get(setting(whole, 'pStyle')) ?? '');
     const scheme = setting(lists.get(setting(properties, 'numId')) ?? '', 'abstractNumId');
     const levels = elements(schemes.get(scheme) ?? '', 'lvl');
     const depth = Number(setting(properties, 'ilvl'));
     const level = levels[depth];
-    if (!level) return whole;
+    // A paragraph that a tracked change deletes or moves away takes no number.
+    if (!level || /<w:(?:del|moveFrom)\s/.test(whole)) return whole;
     const counts = (counters.get(scheme) ?? []).slice(0, depth + 1);
     const startOf = (index: number): number => Number(setting(levels[index] ?? '', 'start') || 1);
     counts[depth] = (counts[depth] ?? startOf(depth) - 1) + 1;

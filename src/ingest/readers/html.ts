@@ -19,6 +19,8 @@ const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node;
 const attribute = (element: Tree.Element, name: string): string =>
   element.attrs.find((one) => one.name === name)?.value ?? '';
 
+const isRaised = ({ parentNode }: Tree.Element): boolean => parentNode?.nodeName === 'sup';
+
 function descendants(element: Tree.Element, tag: RegExp): Tree.Element[] {
   return element.childNodes
     .filter(isElement)
@@ -95,6 +97,11 @@ class Collector {
     if (tag === 'sup' && /^(?!st$|nd$|rd$|th$)[\w[]/.test(inner)) {
       this.pieces.splice(start, Infinity, /[-+ ]/.test(inner) ? `^(${inner})` : `^${inner}`);
     }
+    // Run together, a footnote's link would be a bit select, and the base of a number one more digit.
+    if (tag === 'a' && /^\[\d+\]$/.test(inner) && attribute(element, 'href').startsWith('#') && !isRaised(element))
+      this.pieces.splice(start, 0, '^');
+    if (tag === 'sub' && /\d$/.test(this.pieces[start - 1] ?? '') && /^\d/.test(inner))
+      this.pieces.splice(start, 0, '_');
     if (!/^(?:b|strong)$/.test(tag) || !opens || !/^\S{0,99}[_\d]\S{0,99}(?<![:.])$/.test(inner)) return;
     // A bold id may be set off from its sentence by the type alone.
     const siblings = element.parentNode!.childNodes;

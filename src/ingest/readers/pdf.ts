@@ -7,7 +7,7 @@ import { withoutFurniture } from '../pdf/furniture.js';
 import type { Line, Page } from '../pdf/geometry.js';
 import { habitsOf, joinLines, type Habits } from '../pdf/habits.js';
 import { loadPages } from '../pdf/load.js';
-import { columnsOf } from '../pdf/page-columns.js';
+import { columnsOf, panesOf } from '../pdf/page-columns.js';
 import { continues, extend, paragraphsOf, rightEdge, toBlock, type Paragraph } from '../pdf/paragraphs.js';
 import { rowsOf } from '../pdf/table-cells.js';
 import { continuationOf, regionAt, type Region } from '../pdf/table-region.js';
@@ -20,6 +20,8 @@ class Flow {
   readonly parts: (Paragraph | Table)[] = [];
   /** The table that the last page ended with. */
   private open?: { table: Table; region: Region; key: number };
+  /** The latest table, even if text has followed it, and the page or column that it ended in. */
+  private latest?: { table: Table; key: number; page: Page };
   private right = 0;
 
   constructor(
@@ -45,8 +47,7 @@ class Flow {
   }
 
   private isOpenHeader(row?: Row): boolean {
-    const key = (one?: Row): string | undefined => one?.cells.map(headerKey).join('|');
-    return !!this.open && key(row) === key(this.open.table.rows[0]);
+    return !!this.open && isHeaderOf(this.open.table, row);
   }
 
   private repeatsHeader(page: Page, at: number, floor: number, place: Place): boolean {
@@ -77,20 +78,29 @@ class Flow {
 
   private addTable(page: Page, region: Region, place: Place): number {
     const { rows, key } = rowsOf(page, region, place, this.habits);
-    const { open } = this;
-    if (open && (region.headLines === 0 || this.isOpenHeader(rows[0]))) {
-      const body = region.headLines === 0 ? rows : rows.slice(1);
-      const [last, first] = [open.table.rows.at(-1)!, body[0]];
-      if (first && open.table.rows.length > 1 && last.place.page !== page.number && isOneRow(last, first, open.key)) {
+    const { open, latest } = this;
+    const runsOn = open && (region.headLines === 0 || this.isOpenHeader(rows[0]));
+    const head = region.headLines === 0 ? [] : rows.splice(0, 1);
+    // Footnotes may stand between the two halves of a row.
+    if (
+      latest &&
+      latest.page !== page &&
+      (runsOn || (isHeaderOf(latest.table, head[0]) && !rows[0]?.cells[latest.key]))
+    ) {
+      const [last, first] = [latest.table.rows.at(-1)!, rows[0]];
+      if (first && latest.table.rows.length > 1 && isOneRow(last, first, latest.key)) {
         last.cells = last.cells.map((cell, column) => this.joinCells(cell, first.cells[column] ?? ''));
-        body.shift();
+        rows.shift();
       }
-      open.table.rows.push(...body);
+    }
+    if (runsOn) {
+      open.table.rows.push(...rows);
       if (region.headLines > 0) open.region = region;
     } else {
-      this.open = { table: { kind: 'table', rows }, region, key };
+      this.open = { table: { kind: 'table', rows: [...head, ...rows] }, region, key };
       this.parts.push(this.open.table);
     }
+    this.latest = { ...this.open!, page };
     return region.end;
   }
 
@@ -98,6 +108,11 @@ class Flow {
     if (!before || !after) return before + after;
     return listItem(after) ? `${before}\n${after}` : joinLines(before, after, this.habits);
   }
+}
+
+function isHeaderOf(table: Table, row: Row | undefined): boolean {
+  const key = (one?: Row): string | undefined => one?.cells.map(headerKey).join('|');
+  return key(row) === key(table.rows[0]);
 }
 
 /** A row that crosses a page has its name on one side only, or half on each. */
@@ -125,7 +140,7 @@ export async function readPdf(bytes: Buffer, file: string, ranges?: string, onPr
   const pages = withoutFurniture(loaded);
   const habits = habitsOf(pages);
   const flow = new Flow(file, habits);
-  for (const page of pages) flow.addPage(page);
+  for (const page of pages.flatMap(panesOf)) flow.addPage(page);
   return {
     blocks: flow.parts.map((part) => ('lines' in part ? toBlock(part, habits) : part)),
     diagnostics: pictured.length > 0 ? [warning] : [],

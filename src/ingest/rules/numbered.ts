@@ -40,7 +40,9 @@ function numberedAt(blocks: Block[], at: number, label: Label, pattern?: RegExp)
   const opener = blocks[at] as TextBlock;
   const plainAt = (index: number): TextBlock | undefined => {
     const block = blocks[index];
-    return isProse(block) && !labelOf(block, pattern) ? block : undefined;
+    const other = labelOf(block, pattern);
+    const listsName = block?.kind === 'item' && other?.rest === '' && other.family !== label.family;
+    return isProse(block) && (!other || listsName) ? block : undefined;
   };
   const isHeading = opener.kind === 'heading' || label.rest === '';
   const isTitle =

@@ -61,6 +61,7 @@ export const SIGNAL_HEADERS: HeaderNames<Field | 'name'> = {
     /^(?:signal|port|pin|parameter|generic|constant) name$/,
     /^name$/,
     /^(?:signal|port|pin|parameter|generic|constant)s?$/,
+    /^signal (?:role|id)$/,
   ],
   kind: [/^kind$/],
   width: [/^width$/, /^(?:(?:bit|port|signal) ?)?(?:width|size|bits|range)(?: \(?(?:in )?bits\)?)?$/],

@@ -12,6 +12,8 @@ const HEADERS = {
   ...SIGNAL_HEADERS,
   name: [...SIGNAL_HEADERS.name, /^(?:property|signal names?\(s\))$/],
   type: [/^(?:data )?type$/],
+  msb: [/^msb$/],
+  lsb: [/^lsb$/],
   driver: [/^(?:source|driver|driven by)$/],
   description: [/^(?:description|comments?|function|meaning)$/],
 };
@@ -69,6 +71,7 @@ function readRow(row: Row, columns: SignalColumns, kind: Signal['kind']): Declar
   const facts: Partial<Signal> = {
     ...readLoosely('direction', type),
     ...readLoosely('width', range),
+    ...readLoosely('width', `[${cellAt(row, columns.msb)}:${cellAt(row, columns.lsb)}]`),
     ...statedPolarity(description),
   };
   for (const field of FIELD_NAMES) Object.assign(facts, readLoosely(field, cellAt(row, columns[field])));

@@ -15,7 +15,7 @@ export const INGEST_CODES = {
   'bad-selection': 'A flag that chooses pages, a sheet or an id pattern does not fit the document.',
   'no-rules': 'No rule was found in a document.',
   'limiting-remark':
-    'Commentary after a rule seems to limit it, so the rule is open until it is reworded, given a property or waived.',
+    'A footnote, or commentary after a rule, may limit it, so the rule is open until it is reworded, given a property or waived.',
   'guessed-encoding': 'A file is not UTF-8 and names no encoding, so windows-1252 was assumed.',
   'bad-signal-row': 'A row of a signal table has a bad or repeated name, or a value that its column does not allow.',
   'signal-conflict': 'The documents disagree on a fact about a signal, so the fact was left out.',

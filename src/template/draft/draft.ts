@@ -1,6 +1,7 @@
 import type { Graph } from '../../english/analyse.js';
 import { isOpenCategory, lemmaOf } from '../../english/lexemes.js';
 import { VAGUE_TIMES } from '../../english/lexicon.js';
+import { FOOTNOTE } from '../../english/tokens.js';
 import { DOUBTS } from '../../english/rewrites/context.js';
 import { child, wordsOf, type Word } from '../../english/tree.js';
 import type { Node } from '../../sva/ast.js';
@@ -23,6 +24,14 @@ function topmost(word: Word, matches: (word: Word) => boolean): Word[] {
 function obstacle({ root }: Graph): Refusal | undefined {
   const words = wordsOf(root);
   const unknown = words.filter((word) => isOpenCategory(word.category));
+  const marks = unknown.filter((word) => lemmaOf(word.term) === FOOTNOTE);
+  if (marks.length > 0)
+    return new Refusal(
+      'limiting-remark',
+      '%s marks a footnote, which may limit the rule',
+      marks,
+      'Read the footnote, then reword the rule without its mark.',
+    );
   const vague = unknown.filter((word) => VAGUE_TIMES.has(lemmaOf(word.term)));
   if (vague.length > 0)
     return new Refusal('vague-time', '%s is not a number of clock cycles', vague, 'Give the time in cycles.');
