@@ -5,6 +5,7 @@ import { checkOpenOperands, checkOperators, findOperators, groupLists } from './
 import { bindOnly, dropFillers, takeModals, unifyStability } from './rewrites/modality.js';
 import {
   pairRespectively,
+  repeatForTime,
   spellOutBits,
   spellOutCountedLines,
   spellOutCounts,
@@ -14,15 +15,7 @@ import {
 } from './rewrites/paraphrases.js';
 import { fillGaps, resolvePronouns, shareSubjects } from './rewrites/references.js';
 import { flattenLists, nestLookBacks, scopeConditions, scopePastOperands, scopeTimes } from './rewrites/scope.js';
-import {
-  dropSettledTense,
-  fixResetLevels,
-  gatherValues,
-  markSlots,
-  pinWords,
-  readHolding,
-  sideHeldLevels,
-} from './rewrites/slots.js';
+import { dropSettledTense, fixResetLevels, gatherValues, markSlots, pinWords } from './rewrites/slots.js';
 import {
   checkSameness,
   liftQuantifiers,
@@ -33,18 +26,24 @@ import {
 } from './rewrites/subjects.js';
 import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
 import type { Token } from './tokens.js';
-import { checkCounts, checkDeterminers, checkFragments, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
+import { checkCounts, checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
 import { checkShorthand } from './rewrites/shorthand.js';
+import { readHolding, readRetraction, sideHeldLevels } from './rewrites/holding.js';
+import { checkBranches, checkSharedNegation } from './rewrites/branches.js';
+import { checkFlags, checkFragments, peelFlags } from './rewrites/flags.js';
+import { checkOnset, checkStability, checkTrailingLists, checkUntil, checkUpdates } from './rewrites/moments.js';
+import { checkWordedOperators, preferConstants, readAllBits, readUpdates } from './rewrites/operands.js';
 import { copyOf, type Word } from './tree.js';
 
 /** In order: each may rely on those before it. */
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
   groupLists, findOperators, checkOperators, checkCounts, checkFragments, dropFunctionWords, checkDeterminers, checkWindows,
-  spellOutBits, spellOutCountedLines, spellOutCounts, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, checkFrequency, checkShorthand, checkOpenOperands, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
+  repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
+  dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, checkFlags, readAllBits, readUpdates, checkWordedOperators, checkBranches, checkSharedNegation, checkTrailingLists,
+  checkFrequency, checkShorthand, checkOpenOperands, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
-  fixResetLevels, readHolding, dropSettledTense, gatherValues, pinWords, sideHeldLevels, markSlots,
+  fixResetLevels, checkUpdates, checkOnset, checkUntil, readHolding, dropSettledTense, gatherValues, readRetraction, pinWords, sideHeldLevels, checkStability, markSlots,
 ];
 
 function applyBelow(rewrite: Rewrite, word: Word, context: Context, parent?: Word): void {

@@ -100,6 +100,11 @@ export function isList(word: Word): boolean {
   return word.children.some((each) => each.relation === 'conj');
 }
 
+/** The direct members of a list, in the sentence's order. */
+export function membersOf(list: Word): Word[] {
+  return childrenBy(list, 'conj').sort((a, b) => a.at - b.at);
+}
+
 /** The members of a coordination, or the word itself. */
 export function itemsOf(word: Word): Word[] {
   return isList(word) ? childrenBy(word, 'conj').flatMap(itemsOf) : [word];

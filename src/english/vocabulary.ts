@@ -82,6 +82,10 @@ function mergePhrases(tokens: Token[], index: PhraseIndex, text: string): Token[
   return merged;
 }
 
+const BEFORE_VALUE =
+  /^(?:is|are|was|be|being|not|non|all|at|to|by|than|equals?|exceeds?|remains?|stays?|becomes?|reaches|-|[=!<>]=*)$/;
+const AFTER_COUNT = /^(?:cycles?|clocks?|bits?|of|or|-)$/;
+
 /** The slot that `${name}` or `${name:type}` declares. Without a type, the name must start with one. */
 function placeholderOf(text: string): Mention | undefined {
   const [, name, declared] = /^\$\{\s*(\w+)\s*(?::\s*(\w+)\s*)?\}$/.exec(text) ?? [];
@@ -123,6 +127,8 @@ export class Vocabulary {
       if (token.kind === 'slot' && isPattern) token.mention = placeholderOf(token.text);
       if (isPattern && /^reset(?:_n)?$/.test(token.form))
         token.mention = { type: 'reset', value: '', active: token.form === 'reset' ? 'high' : 'low', vector: false };
+      if (token.kind === 'number' && this.namesNumberWord(tokens, at))
+        Object.assign(token, { kind: 'word', mention: undefined });
       if (token.kind !== 'word' || token.mention) return;
       const refers =
         token.form === 'it' ||
@@ -131,6 +137,13 @@ export class Vocabulary {
       token.mention = this.mentionOf(word, token.select ?? '', at === 0);
     });
     return tokens;
+  }
+
+  /** A constant `ONE` is always itself. A flag `zero` is the number where a value stands: "if sum is zero, zero is high". */
+  private namesNumberWord(tokens: Token[], at: number): boolean {
+    const declared = this.lookUp(tokens[at]!.text, at === 0);
+    if (!declared || declared.kind !== 'signal') return declared?.name === tokens[at]!.text;
+    return !BEFORE_VALUE.test(tokens[at - 1]?.form ?? '') && !AFTER_COUNT.test(tokens[at + 1]?.form ?? '');
   }
 
   private withPhrases(tokens: Token[], text: string): Token[] {

@@ -79,6 +79,12 @@ export const DOUBTS = {
   'how-many-bits': 'it does not say how many bits',
   'one-hot': 'it may mean exactly one of these signals, or at most one',
   'how-many': 'it does not say how many cycles',
+  polarity: 'an active-low name by itself may mean "is asserted" or "is high"',
+  constant: 'the word may be the declared constant, or plain English',
+  'each-bit': 'it may mean that each bit is 1, or that together they have the value 1',
+  penalty: '"otherwise" may mean "if the condition is false" or "if the rule is broken"',
+  update: 'it may mean that cycle or the next',
+  'which-cycles': 'it may hold the value into the next cycle, or only for as long as the condition lasts',
   fragment: 'it may demand the event, or name a fault',
   gap: 'the counts may be the ends of a range, or the only two',
   'not-always': 'it may mean "never" or "not every time"',
@@ -98,4 +104,24 @@ export function doubt(word: Word, kind: keyof typeof DOUBTS): void {
 /** Whether the word lies inside a subordinate clause. */
 export function inCondition(word: Word, root: Word): boolean {
   return wordsOf(root).some((each) => isCondition(each) && wordsOf(each).includes(word));
+}
+
+export const isUntimed = (word: Word): boolean =>
+  !word.children.some(
+    (part) =>
+      isTime(part) || /until|through|after|before/.test(part.relation) || /^(?:forever|eventually)$/.test(part.term),
+  );
+
+/** Rewrites of a clause that has been brought to a subject, a copula and a complement. */
+export function ofCopula(
+  example: string,
+  apply: (clause: Word, subject: Word, complement: Word, context: Context) => void,
+): Rewrite {
+  return {
+    example,
+    apply(word, context) {
+      const complement = child(word, 'xcomp');
+      if (complement && hasSubject(word)) apply(word, child(word, 'nsubj')!, complement, context);
+    },
+  };
 }

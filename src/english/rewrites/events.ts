@@ -26,6 +26,7 @@ import {
   type Context,
   type Rewrite,
 } from './context.js';
+import { looksBack } from './scope.js';
 import { countedClause } from './verbs.js';
 
 const VALUE_CATEGORY = /^(?:NUMBER|FIXED|VALUES|UNKNOWN|LEVEL|CMP|CC|"between"|"range")$/;
@@ -191,7 +192,10 @@ function timed(word: Word, which: string): void {
     time.relation = 'obl_in';
     attach(time, 'advmod', newWord(time, 'LATER', which === 'next' ? 'later' : 'earlier'));
   }
+  if (which === 'previous' && time?.relation === 'obl_within' && !child(time, 'amod'))
+    attach(time, 'amod', newWord(time, 'WHICH', 'previous'));
   if (time?.via === 'immediately' && child(time, 'amod', 'same')) child(time, 'amod')!.term = which;
+  if (which === 'previous' && time && !looksBack(time)) doubt(word, 'time-origin');
 }
 
 function rewriteOrder(word: Word, { root }: Context): void {

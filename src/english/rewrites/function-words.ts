@@ -11,16 +11,7 @@ import {
   wordsOf,
   type Word,
 } from '../tree.js';
-import {
-  doubt,
-  formOf,
-  inCondition,
-  isCondition,
-  isNegated,
-  mentionOf,
-  type Context,
-  type Rewrite,
-} from './context.js';
+import { doubt, formOf, inCondition, isNegated, mentionOf, type Context, type Rewrite } from './context.js';
 import { levelValue } from './levels.js';
 
 /** Categories that the grammar keeps apart for their syntax, and that mean the same as another. */
@@ -68,7 +59,8 @@ function glossAgrees(word: Word, gloss: Word, context: Context, parent: Word | u
   const value = levelValue(word, active, context.tokens);
   return (
     mentionOf(word, context.tokens)?.placeholder ??
-    (value !== undefined && value === levelValue(gloss, active, context.tokens))
+    (value !== undefined &&
+      wordsOf(gloss).every((each) => each.relation === 'det' || value === levelValue(each, active, context.tokens)))
   );
 }
 
@@ -77,7 +69,7 @@ export const dropGlosses: Rewrite = {
   apply(word, context, parent) {
     const gloss = child(word, 'appos');
     // A pattern leaves the gloss out, since it holds only for this member's level.
-    if (gloss && glossAgrees(word, gloss, context, parent)) detach(word, gloss);
+    if (gloss && word.relation !== 'appos' && glossAgrees(word, gloss, context, parent)) detach(word, gloss);
     const items = childrenBy(word, 'conj');
     if (items.length === 0 || !items.every((item) => item.category === 'UNKNOWN' && item.children.length === 0)) return;
     const neither = pull(word, 'preconj')?.term === 'neither';
@@ -195,6 +187,8 @@ function foldCase(word: Word, context: Context, clause: Word | undefined): void 
     if (inRun) attach(word, 'nummod', { ...newWord(word, 'NUMBER', '2'), pinned: true });
     else doubt(word, 'how-many');
   }
+  if (kind === 'for' && count?.term === 'single' && !child(count, 'amod'))
+    attach(count, 'amod', newWord(count, 'MARKER', 'exactly'));
   if (inRun && kind === 'in') kind = 'for';
   if (kind === 'for' && word.term === 'cycle' && !child(word, 'nummod')) kind = 'in';
   if (pull(word, 'advmod', 'only')) kind = `only_${kind}`;
@@ -205,12 +199,6 @@ export const foldMarks: Rewrite = {
   example: '"while A" and "whenever A" both become the relation advcl_if',
   apply(word, context, parent) {
     if (isList(word) && (word.relation === 'advcl' || word.relation === 'conj')) liftSharedMark(word);
-    // After two nested conditions, "otherwise" may answer either.
-    if (
-      word.term === 'otherwise' &&
-      childrenBy(word, 'conj').some((branch) => branch.children.filter(isCondition).length > 1)
-    )
-      doubt(word, 'condition-scope');
     if (word.relation === 'advcl') foldCondition(word, context, parent);
     if (word.relation === 'obl') unifyTime(word, context);
     foldCase(word, context, parent);

@@ -97,7 +97,7 @@ export const groupLists: Rewrite = {
   apply(word, { tokens }) {
     const shouted = /^(?:AND|OR)$/.test(tokens[word.at]?.text ?? '');
     if (word.category === '","' && child(word, 'conj')) word.term = 'or';
-    if ((!word.category.endsWith('CC') && word.category !== '";"') || !child(word, 'conj')) return;
+    if ((!word.category.endsWith('CC') && word.category !== '";"') || childrenBy(word, 'conj').length < 2) return;
     const bracketed = child(word, 'punct', '(') !== undefined;
     const grouped = group(runOf(word));
     if (grouped) {

@@ -1,7 +1,7 @@
 import type { Polarity } from '../../spec/model.js';
 import type { Token } from '../tokens.js';
-import type { Word } from '../tree.js';
-import { mentionOf } from './context.js';
+import { itemsOf, type Word } from '../tree.js';
+import { mentionOf, type Context } from './context.js';
 
 /** The logic value that a level word, a 0 or a 1 stands for on a signal of this polarity. */
 export function levelValue(word: Word, active: Polarity | undefined, tokens: Token[]): boolean | undefined {
@@ -23,3 +23,9 @@ export function isActiveLevel(word: Word, active: Polarity | undefined, tokens: 
   const value = levelValue(word, active, tokens);
   return value === undefined ? undefined : value === (active !== 'low');
 }
+
+/** The polarity that the signals of a subject share. */
+export const polarityOf = (subject: Word, { tokens }: Context): 'high' | 'low' | undefined => {
+  const polarities = new Set(itemsOf(subject).map((each) => mentionOf(each, tokens)?.active ?? 'high'));
+  return polarities.size === 1 ? [...polarities][0] : undefined;
+};

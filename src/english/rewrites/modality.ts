@@ -31,7 +31,10 @@ export const bindOnly: Rewrite = {
     const justBeforeFocus =
       focus !== undefined &&
       wordsOf(word).every((each) => wordsOf(focus).includes(each) || each.at <= only.at || each.at > focus.at);
-    if (focus && limitsValues && !justBeforeFocus && word.term === 'be') return doubt(word, 'only-scope');
+    if (focus && limitsValues && !justBeforeFocus && word.term === 'be') {
+      addMarker(word, 'limit', 'only');
+      return doubt(word, 'only-scope');
+    }
     // A condition beyond this clause could be what "only" limits.
     if (!focus && parent && isList(parent)) return;
     if (focus) focus.relation = focus.relation.replace('_', '_only_');
@@ -108,6 +111,9 @@ export const takeModals: Rewrite = {
         context.strength = 'may';
       } else if (modal.term === 'should' && context.strength === 'must') context.strength = 'should';
       else if (modal.term === 'must-not') attach(word, 'neg', newWord(modal, 'NEG', 'not'));
+      // "a or b may be high, but not both" lets both be low.
+      for (const each of modal.term === 'may' ? wordsOf(word) : [])
+        if (each.relation === 'neg_conj') each.term = 'at-most';
       if (inCondition(word, context.root)) addMarker(word, 'mood', 'must');
       detach(word, modal);
     }
@@ -134,6 +140,7 @@ export const dropFillers: Rewrite = {
       word === context.root && !word.children.some((each) => isCondition(each) || (isTime(each) && each !== sameCycle));
     if (
       subject?.term === 'and' &&
+      !child(subject, 'nummod') &&
       unconditional &&
       !isNegated(word) &&
       (sameCycle ?? together.find((each) => each.category === 'ADV')) &&

@@ -1,4 +1,17 @@
-import { attach, become, child, childrenBy, copyOf, detach, isList, newWord, pull, raise, type Word } from '../tree.js';
+import {
+  attach,
+  become,
+  child,
+  childrenBy,
+  copyOf,
+  detach,
+  isList,
+  membersOf,
+  newWord,
+  pull,
+  raise,
+  type Word,
+} from '../tree.js';
 import {
   addMarker,
   clause,
@@ -13,7 +26,6 @@ import {
   type Rewrite,
 } from './context.js';
 
-const membersOf = (list: Word): Word[] => childrenBy(list, 'conj').sort((a, b) => a.at - b.at);
 const fixedNumber = (near: Word, value: string): Word => ({ ...newWord(near, 'NUMBER', value), pinned: true });
 
 /** Turns `word` into "A and B", which keeps its times and conditions. */
@@ -125,5 +137,18 @@ export const spellOutCountedLines: Rewrite = {
       'amod',
       'vector',
     );
+  },
+};
+
+export const repeatForTime: Rewrite = {
+  example: '"a is low during reset and in the cycle after it" says "a is low" twice',
+  apply(word) {
+    const [time, first] = [child(word, 'also'), child(word, 'conj')];
+    if (!time || !first || word.term !== 'and' || !child(time, 'advcl') || isList(first)) return;
+    if (childrenBy(first, 'advcl').length !== 1 || child(first, 'obl')) return;
+    const again = copyOf(first);
+    pull(again, 'advcl');
+    attach(again, 'obl', detach(word, time)!);
+    attach(word, 'conj', again);
   },
 };

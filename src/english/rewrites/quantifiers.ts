@@ -56,14 +56,6 @@ export const checkFrequency: Rewrite = {
   },
 };
 
-export const checkFragments: Rewrite = {
-  example: '"push when full" is a terse demand; "a push when full" may as well name a fault',
-  apply(word, context) {
-    if (word === context.root && word.category === 'NAME' && child(word, 'fixed')?.category === 'DET')
-      doubt(word, 'fragment');
-  },
-};
-
 export const checkCounts: Rewrite = {
   example: 'in "a is at least one cycle after b", "one" is not the value of a',
   apply(word, { tokens }) {

@@ -1,4 +1,4 @@
-import { child, isList, itemsOf, type Word } from '../tree.js';
+import { child, childrenBy, isList, itemsOf, type Word } from '../tree.js';
 import { doubt, formOf, isNegated, mentionOf, wordingOf, type Context, type Rewrite } from './context.js';
 
 const operandsOf = (word: Word): Word[] => word.children.filter(({ relation }) => /^(?:nsubj|obj)$/.test(relation));
@@ -26,10 +26,16 @@ function isProseSymbol(word: Word, context: Context, clause: Word | undefined): 
 /** In "the width of a and b", b may be short for "the width of b". */
 function mayShareHead(list: Word, context: Context): boolean {
   const [first, ...rest] = itemsOf(list).sort((a, b) => a.at - b.at);
-  if (!/^(?:BIT|ENDBIT|FUNCTION)$/.test(first!.category) || !child(first!, 'nmod_of') || first!.enclosed) return false;
-  return rest.some(
-    (each) =>
-      each.category === 'NAME' && (first!.term === 'width' || !(isBit(each, context) || isPlaceholder(each, context))),
+  const names = rest.filter((each) => each.category === 'NAME');
+  if (first!.enclosed || names.length === 0) return false;
+  if (first!.category === 'OPERATION')
+    return list.term === 'and' && childrenBy(first!, 'nmod').length > 1 && names[0] === rest[0];
+  const takesBits =
+    first!.category === 'FUNCTION' && /^(?:width|not|inverse|previous)$/.test(first!.term) && child(first!, 'nmod_of');
+  const takesVectors =
+    first!.term === 'number' || (/^(?:BIT|ENDBIT|FUNCTION)$/.test(first!.category) && child(first!, 'nmod_of'));
+  return Boolean(
+    takesBits || (takesVectors && names.some((each) => !isBit(each, context) && !isPlaceholder(each, context))),
   );
 }
 
@@ -44,6 +50,7 @@ export const checkShorthand: Rewrite = {
     if (isEnd && wordingOf(word, context).endsWith('s') && !child(word, 'compound')) doubt(word, 'how-many-bits');
     const subject = child(word, 'nsubj');
     if (subject && isList(subject) && mayShareHead(subject, context)) doubt(word, 'grouping');
+    if (isNegated(word) && child(word, 'xcomp', 'exclusive')) doubt(word, 'denial');
     const isOfBits = subject && isList(subject) && itemsOf(subject).every((each) => isBit(each, context));
     if (isOfBits && /^one-(?:hot0?|cold)$/.test(child(word, 'xcomp')?.term ?? '')) doubt(word, 'one-hot');
   },

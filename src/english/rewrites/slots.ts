@@ -2,30 +2,19 @@ import { unknownTerm } from '../lexemes.js';
 import type { SlotType } from '../tokens.js';
 import { become, child, childrenBy, extentOf, isList, itemsOf, pull, wordsOf, type Word } from '../tree.js';
 import {
-  addMarker,
-  doubt,
   formOf,
   inCondition,
   isCondition,
   isNegated,
   isTime,
+  isUntimed,
   mentionOf,
   type Context,
   type Rewrite,
 } from './context.js';
-import { isActiveLevel, levelValue } from './levels.js';
-
+import { isRetracted } from './holding.js';
+import { isActiveLevel, levelValue, polarityOf } from './levels.js';
 import { looksBack } from './scope.js';
-
-const polarityOf = (subject: Word, { tokens }: Context): 'high' | 'low' | undefined => {
-  const polarities = new Set(itemsOf(subject).map((each) => mentionOf(each, tokens)?.active ?? 'high'));
-  return polarities.size === 1 ? [...polarities][0] : undefined;
-};
-
-const isUntimed = (word: Word): boolean =>
-  !word.children.some(
-    (part) => isTime(part) || /until|through|after|before/.test(part.relation) || part.term === 'forever',
-  );
 
 export const fixResetLevels: Rewrite = {
   example: '"rst_n is low", "rst is high" and "in reset" all become "reset is asserted"',
@@ -44,39 +33,6 @@ export const fixResetLevels: Rewrite = {
       if (level.relation === 'obl_from') pull(word, 'obl_from');
     }
     if (word.relation === 'advcl_after' && child(word, 'xcomp', 'deasserted')) word.term = 'become';
-  },
-};
-
-const LASTING_MARKS = /^(?:while|whilst|as|so|for|during|throughout)$/;
-
-/** "is held inactive when c" forces the level. An active level may be a handshake's, and an edge gives it no end. */
-function isForced(clause: Word, conditions: Word[], context: Context): boolean {
-  const isLevel = conditions.flatMap((each) => wordsOf(each)).every((each) => each.term !== 'become');
-  if (!isLevel || !clause.category.startsWith('DRIVE') || !/^(?:held|holds?)$/.test(formOf(clause, context)))
-    return false;
-  sideLevels(clause, context);
-  const held = child(clause, 'xcomp');
-  const isRestValue = held?.slot === 'inactive' || /^(?:NUMBER|FIXED)$/.test(held?.category ?? '');
-  return isRestValue && conditions.every((each) => each.via !== 'once');
-}
-
-export const readHolding: Rewrite = {
-  example: '"while r stays low" is "while r is low"; "if p is low, f stays low" may or may not force f low',
-  apply(word, context) {
-    if (isCondition(word) && LASTING_MARKS.test(word.via ?? '')) {
-      for (const item of itemsOf(word)) if (item.term === 'remain' && !item.children.some(isTime)) item.term = 'be';
-    }
-    const conditions = word.children.filter((each) => each.relation === 'advcl_if' || each.relation === 'advcl_unless');
-    if (conditions.every((each) => LASTING_MARKS.test(each.via ?? '')) || !isUntimed(word)) return;
-    const named = conditions
-      .flatMap((each) => wordsOf(each))
-      .map((each) => (each.term === 'reset' ? each.term : mentionOf(each, context.tokens)?.value));
-    for (const item of itemsOf(word).filter((each) => each.term === 'remain' && isUntimed(each))) {
-      const subject = child(item, 'nsubj');
-      if (isForced(item, conditions, context)) continue;
-      if (subject && !named.includes('reset') && !named.includes(mentionOf(subject, context.tokens)?.value ?? ''))
-        doubt(item, 'holding');
-    }
   },
 };
 
@@ -110,7 +66,7 @@ function fixBitLevel(level: Word | undefined, carrier: Word | undefined, context
     Object.assign(level, {
       category: 'LEVEL',
       term: value ? 'high' : 'low',
-      shown: (level.via === 'verb' ? ['lowers', 'raises'] : ['low', 'high'])[Number(value)],
+      shown: (level.via === 'verb' ? ['clears', 'sets'] : ['low', 'high'])[Number(value)],
       pinned: true,
     });
 }
@@ -181,51 +137,8 @@ export const pinWords: Rewrite = {
       (isNegated(word)
         ? (child(word, 'advcl_unless') ?? child(word, 'advcl_until') ?? child(word, 'advcl_before'))
         : undefined);
-    const retracted =
-      word.term === 'be' &&
-      complement?.category === 'LEVEL' &&
-      !complement.added &&
-      /^(?:de|negated|withdrawn|retracted|lowered|cleared|dropped|released|removed)/.test(formOf(complement, context));
-    if (retracted && (limited || (isNegated(word) && child(word, 'advcl_if')?.via === 'while'))) pin(complement);
-  },
-};
-
-/** A wait is told from any other condition by which signals are active, so there a level keeps to its side. */
-function sideLevels(clause: Word, context: Context): void {
-  const [subject, level] = [child(clause, 'nsubj'), child(clause, 'xcomp')];
-  const compared = level?.category === 'CMP' && /^[=!]=$/.test(level.term) ? child(level, 'obj') : undefined;
-  const isBit = subject && !itemsOf(subject).some((each) => mentionOf(each, context.tokens)?.vector);
-  // "v = 1" is "v is 1"; a pattern then spells out the sign.
-  if (level && compared && isBit && isActiveLevel(compared, 'high', context.tokens) !== undefined) {
-    if (level.term === '!=' && !pull(clause, 'neg')) addMarker(clause, 'neg', 'not');
-    become(level, compared);
-  }
-  if (!subject || !level || level.pinned || level.children.length > 0 || child(subject, 'nummod')) return;
-  if (itemsOf(subject).some((each) => mentionOf(each, context.tokens)?.vector)) return;
-  const polarity = polarityOf(subject, context);
-  const active = polarity && isActiveLevel(level, polarity, context.tokens);
-  if (active === undefined) return;
-  if (level.category === 'NUMBER')
-    Object.assign(level, { category: 'LEVEL', term: levelValue(level, polarity, context.tokens) ? 'high' : 'low' });
-  level.slot = active ? 'active' : 'inactive';
-}
-
-export const sideHeldLevels: Rewrite = {
-  example: '"stable while v is high and r is low" is a wait; "stable while v is high and w is high" is not',
-  apply(word, context) {
-    if (inCondition(word, context.root) || (word.relation === 'conj' && !word.children.some(isCondition))) return;
-    const clauses = itemsOf(word);
-    const conditions = childrenBy(word, 'advcl_if').flatMap(itemsOf);
-    const holds = clauses.filter(
-      (each) =>
-        isUntimed(each) &&
-        (each.term === 'remain' || (each.term === 'become' && isNegated(each) && !child(each, 'obl_from'))),
-    );
-    const stable = clauses.some(
-      (each) => child(each, 'xcomp') && itemsOf(child(each, 'xcomp')!).some((state) => state.term === 'stable'),
-    );
-    if ((stable && conditions.length > 1) || holds.length > 0) conditions.forEach((each) => sideLevels(each, context));
-    if (conditions.length > 0) holds.forEach((each) => sideLevels(each, context));
+    if (isRetracted(word, context) && (limited || (isNegated(word) && child(word, 'advcl_if') && isUntimed(word))))
+      pin(complement);
   },
 };
 
@@ -271,12 +184,12 @@ export const markSlots: Rewrite = {
     const mention = mentionOf(word, context.tokens);
     // With a signal called `valid`, "d must be valid" is still not a comparison.
     if (
-      word.category === 'NAME' &&
-      mention?.plain &&
+      ((word.category === 'NAME' && mention?.plain) ||
+        (word.term === 'reset' && formOf(word, context) === 'reset' && parent?.category === 'BE')) &&
       word.children.length === 0 &&
       (word.relation === 'xcomp' || (parent?.relation === 'xcomp' && word.relation === 'conj'))
     ) {
-      Object.assign(word, { category: '?ADJ', term: unknownTerm(mention.value) });
+      Object.assign(word, { category: '?ADJ', term: unknownTerm(mention?.value ?? word.term) });
     }
     if (word.pinned && word.category === 'NUMBER' && !word.added) word.term = mention?.value ?? word.term;
     if (!word.pinned && !word.added) word.slot ??= slotTypeOf(word, context, parent);

@@ -1,35 +1,12 @@
 import { attach, become, child, itemsOf, newWord, pull, raise, wordsOf, type Word } from '../tree.js';
-import {
-  addMarker,
-  doubt,
-  formOf,
-  hasSubject,
-  isNegated,
-  isTime,
-  mentionOf,
-  type Context,
-  type Rewrite,
-} from './context.js';
+import { addMarker, doubt, formOf, isNegated, isTime, mentionOf, ofCopula, wordingOf } from './context.js';
 import { levelValue } from './levels.js';
 import { looksBack } from './scope.js';
-
-/** Rewrites of a clause that has been brought to a subject, a copula and a complement. */
-function ofCopula(
-  example: string,
-  apply: (clause: Word, subject: Word, complement: Word, context: Context) => void,
-): Rewrite {
-  return {
-    example,
-    apply(word, context) {
-      const complement = child(word, 'xcomp');
-      if (complement && hasSubject(word)) apply(word, child(word, 'nsubj')!, complement, context);
-    },
-  };
-}
 
 export const unpackLimits = ofCopula(
   '"the maximum value of a is 4" becomes "a is at most 4", and "the legal values are 1 and 2" "a is 1 or 2"',
   (clause, subject, complement) => {
+    if (pull(complement, 'among') && complement.term === 'and') complement.term = 'or';
     // To say what the limit is not says nothing of the signal.
     if (isNegated(clause)) return;
     if (/^(?:maximum|minimum)$/.test(subject.term) && clause.term === 'be') {
@@ -54,18 +31,20 @@ export const liftQuantifiers = ofCopula(
 
 export const readChanges = ofCopula(
   'of a single bit, "goes to 1" is "goes high"; "never goes above 4" is "is never above 4"',
-  (clause, subject, complement, { tokens, root }) => {
+  (clause, subject, complement, context) => {
+    const { tokens, root } = context;
     if (clause.term !== 'become') return;
     const isBit = itemsOf(subject).every((each) => mentionOf(each, tokens)?.vector === false);
     for (const word of isBit ? [complement, child(clause, 'obl_from')] : []) {
       const value = word?.category === 'NUMBER' ? levelValue(word, 'high', tokens) : undefined;
       if (word && value !== undefined) Object.assign(word, { category: 'LEVEL', term: value ? 'high' : 'low' });
     }
+    const comesBack = /return|revert|back|wrap|roll/.test(wordingOf(clause, context));
     const unconditional = clause === root && clause.children.every((each) => !/^(?:advcl|obl)/.test(each.relation));
     if (
       isNegated(clause) &&
       !child(clause, 'obl_from') &&
-      (complement.category === 'CMP' || (unconditional && complement.category !== 'LEVEL'))
+      (complement.category === 'CMP' || (unconditional && !comesBack && complement.category !== 'LEVEL'))
     )
       clause.term = 'be';
   },

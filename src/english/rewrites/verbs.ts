@@ -56,10 +56,13 @@ export const dropAuxiliaries: Rewrite = {
   },
 };
 
-/** With "not" or "only", "deassert" speaks of the change and not of the level. */
+/** With "not" or "only", or as an event, "deassert" and "raise" speak of the change and not of the level. */
 function isRetraction(verb: Word, context: Context): boolean {
   const limited = isNegated(verb) || child(verb, 'advmod', 'only') || child(verb, 'advcl_only_if');
-  return Boolean(limited) && /^(?:de|negat|retract|withdraw|releas|lower|drop|clear)/.test(formOf(verb, context));
+  const isEvent = /^advcl_(?:if|after)$/.test(verb.relation) && !/^(?:while|whilst|as|with)$/.test(verb.via ?? '');
+  const form = formOf(verb, context);
+  if (/^(?:de|retract|withdraw|releas|lower|drop)/.test(form)) return Boolean(limited) || isEvent;
+  return Boolean(limited) && /^(?:negat|clear|rais)/.test(form);
 }
 
 export const dropAgents: Rewrite = {
@@ -96,12 +99,14 @@ export const dropAgents: Rewrite = {
     if (isNegated(word) && child(object, 'nummod')) addMarker(word, 'advmod', 'together');
     if (word.category !== 'SETS') return;
     const { via } = word;
-    const retracts = isRetraction(word, context);
+    const [retracts, form] = [isRetraction(word, context), formOf(word, context)];
     Object.assign(
       raise(word, 'BE', retracts ? 'become' : 'be', 'xcomp', () => false),
       { category: 'LEVEL', pinned: retracts, via: 'verb' },
     );
     word.via = via;
+    // "when the master asserts v" is a level, and "when v deasserts" an edge; this lies between.
+    if (retracts && isCondition(word) && !isNegated(word) && form.startsWith('de')) doubt(word, 'assertion');
   },
 };
 
@@ -132,19 +137,7 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
   CHANGE: (word) =>
     state(word, child(word, 'xcomp') ? 'become' : 'be', pull(word, 'xcomp') ?? newWord(word, 'STATE', 'changed')),
   KEEPS: (word) => state(word, 'be', newWord(word, 'STATE', 'stable')),
-  // Of one signal, "has the same value" compares it with itself.
-  AGREE: (word) =>
-    state(
-      word,
-      'be',
-      newWord(
-        word,
-        'STATE',
-        word.term === 'alike' && word.end - word.at > 1 && !isList(child(word, 'nsubj')!) && word.children.some(isTime)
-          ? 'stable'
-          : word.term,
-      ),
-    ),
+  AGREE: (word) => state(word, 'be', newWord(word, 'STATE', word.term)),
   ENDS: (word) => child(word, 'nsubj')?.term === 'reset' && state(word, 'become', levelWord(word, 'deasserted')),
   ENTER: (word, context) => {
     if (word.term !== 'enter') return;
@@ -189,6 +182,9 @@ export const unifyVerbs: Rewrite = {
       word.via = via;
     }
     AS_COPULA[word.category]?.(word, context);
+    const sameness = child(word, 'xcomp', 'alike');
+    // Of one signal, "is the same in the next cycle" compares it with itself.
+    if (sameness && child(word, 'nsubj')!.category === 'NAME' && word.children.some(isTime)) sameness.term = 'stable';
     if (word.term === 'be' && pull(word, 'advmod', 'still')) word.term = 'remain';
   },
 };

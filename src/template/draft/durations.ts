@@ -84,6 +84,8 @@ export function holdingFor(
   const run = lasting(truth, duration, 'obligation');
   // A level that triggered its own hold would renew it for ever, so it is the edge that counts.
   if (isExpression(cause) && includesConjunct(cause, truth)) {
+    if (isOne(duration.count.n) && !duration.count.bound && !deferred && !start)
+      twoReadings(duration.word, '"at least" that long', '"exactly" that long');
     if (deferred || start || !includesConjunct(truth, cause))
       twoReadings(
         clause,

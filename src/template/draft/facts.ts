@@ -79,7 +79,7 @@ function ofList(reader: Reader, list: Word, mood: Mood): Node {
     );
   const amount = reader.take(list, 'nummod');
   if (amount) return childrenBy(list, 'conj').some(isList) ? notUnderstood(list) : quantified(reader, amount, parts);
-  if (reader.take(list, 'neg_conj'))
+  if (reader.take(list, 'neg_conj', 'both'))
     return parts.length === 2 && list.term === 'or' ? chain('^', parts) : notUnderstood(list);
   if (list.term === 'nor' && (reader.take(list, 'preconj', 'neither') || list.relation !== 'root'))
     return allOf(...parts.map(not));

@@ -109,6 +109,10 @@ export function staying(reader: Reader, clause: Word, frame: Frame): Node | unde
     ? level.slot === 'inactive' || level.term === 'low' || level.term === 'deasserted'
     : level.slot === 'active';
   const sides = conjunctsOf(frame).map(sideOf);
+  if (mustNotMove && staysActive && sides.includes('inactive') && itemsOf(subject).length === 1) {
+    const kept = held();
+    return isExpression(cause) ? implies(allOf(kept, cause), kept, NEXT_CYCLE) : notUnderstood(clause);
+  }
   if (staysActive && sides.includes('inactive') && (mustNotMove || !sides.includes('active'))) {
     twoReadings(
       clause,

@@ -18,7 +18,7 @@ import {
   type Frame,
 } from './frame.js';
 import { holdingUntil, isStability, readsHistory, stability, staying } from './holding.js';
-import { namesSameCycle, notUnless, onlyAfter, onlyIf } from './permissions.js';
+import { namesSameCycle, notLeaving, notUnless, onlyAfter, onlyIf } from './permissions.js';
 import { notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
 import { hasLookBack, isImmediate, NEXT_CYCLE, plus, steps } from './sequences.js';
 import { readDuration, readLookBack, readStart, type Start } from './timing.js';
@@ -94,6 +94,8 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
   )
     twoReadings(clause, 'the level', 'the change to it', 'Say "be low" or "fall".');
   if (negated && isChange(clause) && frame.unless.length > 0) return notUnless(reader, clause, frame);
+  if (negated && clause.category === 'STEP' && frame.when.length > 0) vagueTime(clause);
+  if (negated && clause.term === 'leave' && frame.when.length > 0) return notLeaving(reader, clause, frame);
   const held = staying(reader, clause, frame);
   if (held) return held;
   const cause = triggerOf(reader, frame);

@@ -1,10 +1,12 @@
 import { child, wordsOf, type Word } from '../../english/tree.js';
 import type { Node } from '../../sva/ast.js';
-import { anyOf, call } from '../../sva/build.js';
+import { anyOf, call, not } from '../../sva/build.js';
+import { isExpression } from '../../sva/tiers.js';
 import { affirmed, fact, isChange, stated } from './facts.js';
 import { implies, isAboutReset, triggerOf, type Frame } from './frame.js';
 import { isStability, readsHistory } from './holding.js';
-import { notUnderstood, twoReadings, type Reader } from './reader.js';
+import { notUnderstood, twoReadings, vagueTime, type Reader } from './reader.js';
+import { NEXT_CYCLE } from './sequences.js';
 import type { Start } from './timing.js';
 
 export const namesSameCycle = (condition: Word): boolean =>
@@ -24,6 +26,14 @@ export function notUnless(reader: Reader, clause: Word, frame: Frame): Node {
     triggerOf(reader, { ...frame, unless: [], also: [...frame.also, affirmed(reader, clause, true)] }),
     allowed,
   );
+}
+
+/** "s must not leave IDLE while a". */
+export function notLeaving(reader: Reader, clause: Word, frame: Frame): Node {
+  const cause = triggerOf(reader, frame)!;
+  if (!isExpression(cause) || readsHistory(cause) || frame.when.some(namesSameCycle)) vagueTime(clause);
+  reader.need(clause, 'neg');
+  return implies(cause, not(affirmed(reader, clause, true)), NEXT_CYCLE);
 }
 
 export function onlyIf(reader: Reader, clause: Word, frame: Frame, condition: Word): Node {

@@ -57,7 +57,10 @@ function oneOf(reader: Reader, subject: Subject, list: Word): Node {
   const ofSignals = items.some((item) => item.slot !== 'value');
   const left = ofSignals ? guarded(reader, subject.word, 'vector') : subject.value;
   if (ofSignals && subject.word.slot !== 'signal') twoReadings(list, 'a choice of values', 'their logical OR');
-  const values = items.map((item) => operand(reader, subject, item));
+  // In "a is 0 or b", a single bit b is a clause of its own.
+  const values = items.map((item) =>
+    item.slot === 'signal' ? guarded(reader, item, 'vector') : operand(reader, subject, item),
+  );
   return values.length > 2
     ? { kind: 'inside', operand: left, items: values.map((low) => ({ low })) }
     : anyOf(...values.map((each) => binary('==', left, each)));
@@ -89,8 +92,13 @@ function comparison(reader: Reader, subject: Subject, word: Word): Node {
       value(reader, margin),
     );
   if (isSum(right) && (margin || equality) && countsOn(reader, subject, other)) right = wrapped(subject.value, right);
+  if (!equality && [subject.word, other].some(addsSignals))
+    reader.notes.add('The arithmetic wraps at the width of its widest operand, as in Verilog.');
   return margin ? binary('==', subject.value, right) : compared(reader, word, subject.value, right);
 }
+
+const addsSignals = (word: Word): boolean =>
+  /^[-+*]$/.test(word.term) && wordsOf(word).some((each) => each.slot === 'signal');
 
 const isSum = (node: Node): boolean => node.kind === 'binary' && (node.op === '+' || node.op === '-');
 

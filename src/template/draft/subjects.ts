@@ -128,12 +128,15 @@ export function distribute(reader: Reader, subject: Word, claim: Claim, clause?:
       : twoReadings(subject, 'one of them', 'their logical OR');
   });
   const amount = reader.take(subject, 'nummod');
-  // "one of a and b, but not both" only says "exactly" again.
-  if (amount?.category === 'NUMBER' && claims.length === 2 && clause && reader.take(clause, 'neg_conj'))
-    return allOf(quantified(reader, amount, claims), not(allOf(...claims)));
-  if (amount) return quantified(reader, amount, claims);
-  if (reader.take(subject, 'neg_conj') ?? (clause && reader.take(clause, 'neg_conj')))
-    return claims.length === 2 && subject.term === 'or' ? chain('^', claims) : notUnderstood(subject);
+  const exclusion = reader.take(subject, 'neg_conj') ?? (clause && reader.take(clause, 'neg_conj'));
+  if (exclusion && claims.length !== 2) notUnderstood(subject);
+  if (exclusion?.term === 'at-most')
+    return amount || subject.term !== 'or' ? notUnderstood(subject) : not(allOf(...claims));
+  if (amount)
+    return exclusion
+      ? allOf(quantified(reader, amount, claims), not(allOf(...claims)))
+      : quantified(reader, amount, claims);
+  if (exclusion) return subject.term === 'or' ? chain('^', claims) : notUnderstood(subject);
   const quantifier = { and: 'all', or: 'any', nor: 'no' }[subject.term] ?? notUnderstood(subject);
   return LIST_QUANTIFIERS[quantifier]!(claims);
 }
