@@ -46,7 +46,7 @@ const FUNCTION_WORDS: LexiconRow[] = [
   ['AS', 'as', 'at the same time as|in the same cycle as|in the same clock cycle as|on the same cycle as|together with|simultaneously with|concurrently with'],
   ['WITHOUT', 'without', 'without'],
   ['ASIDE', 'aside', 'regardless of|irrespective of|independent of|independently of|whatever|no matter|whether or not|even if|even when|even while'],
-  ['ADV', 'always', 'always|also|too|as well|likewise|ever|at all times|at any time|at any given time|at any one time|at any point|at a given time|at a time|continuously|currently|now|entirely|completely|fully|all the time|at every moment|in all cases|in every case|necessarily|indeed|actually|presently'],
+  ['ADV', 'always', 'always|also|too|as well|likewise|ever|at all times|at any time|at any given time|at any one time|at any point|at a given time|at a time|continuously|currently|now|entirely|completely|fully|all the time|at every moment|in all cases|in every case|necessarily|indeed|actually|presently|itself'],
   ['ADV', 'still', 'still'],
   ['ADV', 'again', 'again'],
   ['ONLY', 'only', 'only'],
@@ -109,6 +109,7 @@ const VERBS: LexiconRow[] = [
   ['ENTER', 'enter', 'enter(s)|entered|reach|reaches|reached'],
   ['ENTER', 'leave', 'leave(s)|left|exit(s)'],
   ['HAVE', 'have', 'has|have|had|contain(s)|carry|carries|take(s)|take(s) on|hold(s)'],
+  ['FILLED', 'have', 'consist(s) entirely of|be composed entirely of|is composed entirely of|be made up entirely of|is made up entirely of'],
   ['HAVING', 'have', 'having|containing'],
   ['OCCUR', 'occur', 'occur(s)|occurred|happen(s)|take(s) place|is detected|is seen|is observed|be seen|be detected|arrive(s)|appear(s)|be used|be present|is present|come(s)|is received|be received|has been received|has been seen'],
   ['FOLLOW', 'follow', 'follow(s)|followed|answered|acknowledged'],
@@ -165,8 +166,9 @@ const PREDICATES: LexiconRow[] = [
   ['CMP', '<', 'less than|strictly less than|fewer than|smaller than|lower than|below|under|shorter than|strictly below|strictly smaller than|strictly lower than'],
   ['CMP', '>=', 'greater than or equal to|greater or equal to|larger than or equal to|equal to or greater than|more than or equal to|at or above|at least|no less than|no fewer than|no smaller than|no lower than|a minimum of|greater or equal than|greater than or equal|higher than or equal to|at least as large as|at least as great as|at least as big as|at least equal to|bounded below by'],
   ['CMP', '<=', 'less than or equal to|less or equal to|smaller than or equal to|equal to or less than|at or below|at most|no more than|no greater than|no larger than|no higher than|no longer than|a maximum of|up to|less or equal than|less than or equal|smaller or equal than|lower than or equal to|at most equal to|bounded by|bounded above by|limited to a maximum of|no bigger than|not more than|at most as large as|capped at'],
-  ['CMPVERB', '==', 'equal(s)|equaled|equalled|match|matches|matched|mirror(s)|has the same value as|have the same value as|track(s)|reflect(s)|hold(s) the same value as|carry the same value as|carries the same value as|take(s) the same value as|agree(s) with|yield(s) the same result as'],
+  ['CMPVERB', '==', 'equal(s)|equaled|equalled|match|matches|matched|mirror(s)|has the same value as|have the same value as|track(s)|reflect(s)|hold(s) the same value as|carry the same value as|carries the same value as|take(s) the same value as|agree(s) with|yield(s) the same result as|has the same truth value as|have the same truth value as|has the same logical value as|have the same logical value as|have the same logic level as|has the same logic level as'],
   ['CMPVERB', '!=', 'differ(s) from|differed from|disagree(s) with|has a different value from|have a different value from|have a different value than|has a different value than'],
+  ['CMPVERB', 'opposite-of', 'has the opposite value to|have the opposite value to|has the opposite value of|have the opposite value of|has the opposite value from|have the opposite value from|take(s) the opposite value to|take(s) the opposite value of'],
   ['CMPVERB', '>', 'exceed(s)|exceeded|surpass|surpasses'],
   ['SYMCMP', '==', '=|==|==='], ['SYMCMP', '!=', '!=|!==|≠'],
   ['SYMCMP', '>', '>'], ['SYMCMP', '<', '<'], ['SYMCMP', '>=', '>=|≥'], ['SYMCMP', '<=', '<=|≤'],
@@ -175,7 +177,7 @@ const PREDICATES: LexiconRow[] = [
   ['CMPING', '>', 'exceeding'],
   ['ORMORE', '>=', 'or more|or greater|or higher|or above|or larger'],
   ['ORMORE', '<=', 'or less|or fewer|or lower|or below|or smaller'],
-  ['OPPOSITE', 'opposite-of', 'in opposite states to|in the opposite state to|opposite to'],
+  ['OPPOSITE', 'opposite-of', 'in opposite states to|in the opposite state to|opposite to|at the opposite level to|opposite from'],
 ];
 
 // prettier-ignore

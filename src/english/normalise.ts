@@ -11,6 +11,7 @@ import {
   spellOutCounts,
   spellOutLatencies,
   spellOutLengths,
+  spellOutOrBoth,
   spellOutWaits,
 } from './rewrites/paraphrases.js';
 import { fillGaps, resolvePronouns, shareSubjects } from './rewrites/references.js';
@@ -29,7 +30,7 @@ import type { Token } from './tokens.js';
 import { checkCounts, checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
 import { checkShorthand } from './rewrites/shorthand.js';
 import { readHolding, readRetraction, sideHeldLevels } from './rewrites/holding.js';
-import { checkBranches, checkSharedNegation } from './rewrites/branches.js';
+import { checkBranches, checkSharedNegation, checkWhile } from './rewrites/branches.js';
 import { checkFlags, checkFragments, peelFlags } from './rewrites/flags.js';
 import { checkOnset, checkStability, checkTrailingLists, checkUntil, checkUpdates } from './rewrites/moments.js';
 import { checkWordedOperators, preferConstants, readAllBits, readUpdates } from './rewrites/operands.js';
@@ -39,8 +40,8 @@ import { copyOf, type Word } from './tree.js';
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
   groupLists, findOperators, checkOperators, checkCounts, checkFragments, dropFunctionWords, checkDeterminers, checkWindows,
-  repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, checkFlags, readAllBits, readUpdates, checkWordedOperators, checkBranches, checkSharedNegation, checkTrailingLists,
+  repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutOrBoth, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
+  dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, checkFlags, readAllBits, readUpdates, checkWordedOperators, checkBranches, checkSharedNegation, checkWhile, checkTrailingLists,
   checkFrequency, checkShorthand, checkOpenOperands, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, checkUpdates, checkOnset, checkUntil, readHolding, dropSettledTense, gatherValues, readRetraction, pinWords, sideHeldLevels, checkStability, markSlots,

@@ -79,3 +79,20 @@ export const checkSharedNegation: Rewrite = {
     if (isNegated(first!) && rest.some((each) => isVerbless(each) || pairsUp(each))) doubt(word, 'negation-scope');
   },
 };
+
+export const checkWhile: Rewrite = {
+  example: 'in "either A, or B while C" and "if A, then B while C", "while" may be "and"',
+  apply(word, { root }) {
+    const conditions = childrenBy(word, 'advcl_if');
+    const trailing = conditions.filter((each) => /^whil/.test(each.via ?? '') && !comesBefore(each, word));
+    if (trailing.length === 0 || inCondition(word, root)) return;
+    const isChoice = word.term === 'or' && isList(word) && word.via !== 'shared';
+    const isPlainDemand = (each: Word): boolean =>
+      each.term === 'be' &&
+      !isNegated(each) &&
+      !/^(?:stable|changed|known|unknown)$/.test(child(each, 'xcomp')?.term ?? '');
+    const isLasting = (each: Word): boolean => wordsOf(each).some(({ term }) => term === 'remain');
+    const followsCondition = conditions.some((each) => comesBefore(each, word)) && !trailing.some(isLasting);
+    if (isChoice || (followsCondition && itemsOf(word).every(isPlainDemand))) doubt(word, 'while');
+  },
+};

@@ -75,6 +75,8 @@ export const DOUBTS = {
   reach: 'it may forbid that value alone, or every value beyond it too',
   quantifier: 'it may speak of all of them, or only of some',
   with: '"with" may give a condition, or a second thing that must hold',
+  while: '"while" may give a condition, or mean "and"',
+  sometime: 'it may mean "in every cycle" or "at some time"',
   symbol: "the symbol may be Verilog's operator, or stand for what it does in prose",
   'how-many-bits': 'it does not say how many bits',
   'one-hot': 'it may mean exactly one of these signals, or at most one',

@@ -50,7 +50,7 @@ function edgeClause(edge: Word, carrier: Word, lasting: boolean): Word | undefin
 
 /** The clause that a noun phrase stands for: "a rising edge on a", "a value of 3 on a", or just "a". */
 function asClause(word: Word, host?: Word): Word | undefined {
-  if (hasSubject(word) || word.category === 'CONDITION') return word;
+  if (itemsOf(word).every(hasSubject) || hasSubject(word) || word.category === 'CONDITION') return word;
   // In "X is not allowed on d", the carrier was read as a condition.
   const placed = host?.category === 'OCCUR' ? pull(host, 'nmod_of') : undefined;
   if (placed) word.children.push(placed);
@@ -135,7 +135,10 @@ export const unwrapFrames: Rewrite = {
       return pull(word, 'expl') && countedClause(word, detach(word, existing)!, undefined);
     const event = existing ?? (word.category === 'OCCUR' ? subject : undefined);
     const content = event && asClause(event, word);
-    if (content) unwrap(word, content, isNegated(word));
+    if (!content) return;
+    unwrap(word, content, isNegated(word));
+    const isBare = word.children.every((each) => !/^(?:neg|obl|advcl|advmod)/.test(each.relation));
+    if (isBare && word === context.root) doubt(word, 'sometime');
   },
 };
 

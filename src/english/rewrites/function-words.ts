@@ -25,7 +25,7 @@ const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
   '"be"': { category: 'BE' }, '"is"': { category: 'BE', term: 'be' }, '":"': { category: 'BE', term: 'be' }, '"holds"': { category: 'HOLDS', term: 'hold' }, '"hold"': { category: 'HOLDS' },
   '"change"': { category: 'EDGE', term: 'changed' }, '"changes"': { category: 'EDGE', term: 'changed' },
   '"edge"': { term: 'cycle' }, '"edges"': { term: 'cycle' }, '"old"': { term: 'previous' }, '"present"': { term: 'current' },
-  '"defined"': { term: 'known' },
+  '"defined"': { term: 'known' }, '"0"': { category: 'BITS', term: 'low' }, '"1"': { category: 'BITS', term: 'high' },
 };
 
 export const dropFunctionWords: Rewrite = {

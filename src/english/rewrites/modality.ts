@@ -126,6 +126,11 @@ export const dropFillers: Rewrite = {
   apply(word, context) {
     const negation = child(word, 'neg');
     word.children = word.children.filter((each) => each.relation !== 'advmod' || each.term !== 'always');
+    // "eventually ... at some point" says it twice.
+    for (const each of childrenBy(word, 'advmod')
+      .filter(({ term }) => term === 'eventually')
+      .slice(1))
+      detach(word, each);
     // "both not" denies it of each; "not both" denies the pair.
     const floating = childrenBy(word, 'advmod').find((each) => each.category === 'FLOAT' && each.term === 'together');
     if (negation && !negation.added && floating && floating.at < negation.at) detach(word, floating);

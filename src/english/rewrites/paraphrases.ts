@@ -56,6 +56,19 @@ export const pairRespectively: Rewrite = {
   },
 };
 
+export const spellOutOrBoth: Rewrite = {
+  example: '"a or b, or both" and "one of a and b, or both" become "a or b"',
+  apply(word, { tokens }) {
+    const amount = child(word, 'nummod');
+    if (!child(word, 'or_both') || membersOf(word).length !== 2) return;
+    const isOne = amount?.term === 'either' || (amount && mentionOf(amount, tokens)?.value === '1');
+    if (amount ? !isOne : word.term !== 'or') return;
+    word.term = 'or';
+    detach(word, amount);
+    pull(word, 'or_both');
+  },
+};
+
 export const spellOutWaits: Rewrite = {
   example: '"while v is waiting for r" becomes "while v is asserted and r is deasserted"',
   apply(word, { root }) {

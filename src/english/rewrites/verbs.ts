@@ -176,10 +176,11 @@ export const unifyVerbs: Rewrite = {
     if (word.category === 'HOLDS' && child(word, 'ccomp')) Object.assign(word, { category: 'BE', term: 'be' });
     if (!hasSubject(word)) return;
     if (SMALL_CLAUSE_HEAD.test(word.category)) {
-      const { via } = word;
+      const { via, enclosed } = word;
       const complement = raise(word, 'BE', 'be', 'xcomp', (each) => !isClausal(each));
-      if (complement.category.includes('CMP')) complement.category = 'CMP';
-      word.via = via;
+      if (complement.category.includes('CMP'))
+        complement.category = complement.term === 'opposite-of' ? 'OPPOSITE' : 'CMP';
+      Object.assign(word, { via, enclosed });
     }
     AS_COPULA[word.category]?.(word, context);
     const sameness = child(word, 'xcomp', 'alike');
@@ -220,7 +221,8 @@ export const unifyPossession: Rewrite = {
         become(word, { ...object, children: [...object.children, ...word.children.filter((each) => each !== object)] });
       return;
     }
-    if (word.category !== 'HAVE') return;
+    if (word.category === 'FILLED') attach(object!, 'nummod', newWord(object!, 'QUANT', 'all'));
+    else if (word.category !== 'HAVE') return;
     if (!object || object.term === 'parity') {
       if (object) object.relation = 'xcomp';
       Object.assign(word, { category: 'BE', term: 'be' });

@@ -104,7 +104,8 @@ export function affirmed(
   const subject = reader.need(clause, 'nsubj');
   const complement = child(clause, 'xcomp');
   if (isRelation(complement)) return amongMembers(reader, subject, reader.need(clause, 'xcomp'));
-  if (isChange(clause) && itemsOf(subject).some(isClause) && !subject.enclosed) notUnderstood(subject);
+  if (isChange(clause) && itemsOf(subject).some(isClause) && !subject.enclosed && !child(subject, 'group'))
+    notUnderstood(subject);
   const claim = claimOf(reader, clause, asEdge);
   if (subject.term !== 'bit' || !child(subject, 'nummod'))
     return distribute(reader, subject, (member) => each(claim(member)), clause);

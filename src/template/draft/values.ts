@@ -101,17 +101,21 @@ const FUNCTIONS: Readonly<Record<string, (operand: Node, manner: string | undefi
     manner === 'bitwise' ? inverted(operand) : unary('!', manner ? operand : atLevel(operand, 'high')),
 };
 
+/** A list in brackets or joined by symbols. The brackets cover the lists within it too. */
+function logic(reader: Reader, list: Word): Node {
+  if (!/^(?:and|or|&&|\|\|)$/.test(list.term)) notUnderstood(list);
+  const operands = reader.takeAll(list, 'conj').map((item) => {
+    if (/[&|]/.test(list.term)) return value(reader, item);
+    const isNested = isList(item) && !isClause(item) && !child(item, 'group');
+    return isNested ? logic(reader, item) : atLevel(value(reader, item), 'high');
+  });
+  return chain(list.term === 'and' || list.term === '&&' ? '&&' : '||', operands);
+}
+
 function compound(reader: Reader, word: Word): Node {
   const { category, term } = word;
   if (isClause(word) || category === 'CONDITION') return fact(reader, word, 'condition');
-  if (isList(word)) {
-    const symbolic = term === '&&' || term === '||';
-    if (!(reader.take(word, 'group') || symbolic) || !/^(?:and|or|&&|\|\|)$/.test(term)) notUnderstood(word);
-    const operands = reader
-      .takeAll(word, 'conj')
-      .map((item) => (symbolic ? value(reader, item) : atLevel(value(reader, item), 'high')));
-    return chain(term === 'and' || term === '&&' ? '&&' : '||', operands);
-  }
+  if (isList(word)) return reader.take(word, 'group') || /[&|]/.test(term) ? logic(reader, word) : notUnderstood(word);
   if (['TIMES', 'PLUS', 'SHIFT', 'BITWISE', 'OPERATION'].includes(category)) return operation(reader, word);
   if (category === 'UNARY') return unary(term as UnaryOp, value(reader, reader.need(word, 'obj')));
   if (category === 'SYSTEM')
