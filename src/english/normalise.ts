@@ -1,7 +1,7 @@
 import type { Context, Rewrite, Strength } from './rewrites/context.js';
 import { eventsToClauses, orderEvents, unwrapFrames } from './rewrites/events.js';
 import { dropFunctionWords, dropGlosses, foldMarks } from './rewrites/function-words.js';
-import { checkOpenOperands, checkOperators, findOperators, groupLists } from './rewrites/grouping.js';
+import { checkOpenOperands, checkOperators, closeBrackets, findOperators, groupLists } from './rewrites/grouping.js';
 import { bindOnly, dropFillers, takeModals, unifyStability } from './rewrites/modality.js';
 import {
   pairRespectively,
@@ -12,6 +12,7 @@ import {
   spellOutLatencies,
   spellOutLengths,
   spellOutOrBoth,
+  spellOutSpans,
   spellOutWaits,
 } from './rewrites/paraphrases.js';
 import { fillGaps, resolvePronouns, shareSubjects } from './rewrites/references.js';
@@ -22,6 +23,7 @@ import {
   liftQuantifiers,
   placeSubjectTimes,
   readChanges,
+  readOnsets,
   readSince,
   unpackLimits,
 } from './rewrites/subjects.js';
@@ -30,7 +32,13 @@ import type { Token } from './tokens.js';
 import { checkCounts, checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
 import { checkShorthand } from './rewrites/shorthand.js';
 import { readHolding, readRetraction, sideHeldLevels } from './rewrites/holding.js';
-import { checkBranches, checkSharedNegation, checkWhile } from './rewrites/branches.js';
+import {
+  checkBracketedClauses,
+  checkBranches,
+  checkSharedNegation,
+  checkStrayBoth,
+  checkWhile,
+} from './rewrites/branches.js';
 import { checkFlags, checkFragments, peelFlags } from './rewrites/flags.js';
 import { checkOnset, checkStability, checkTrailingLists, checkUntil, checkUpdates } from './rewrites/moments.js';
 import { checkWordedOperators, preferConstants, readAllBits, readUpdates } from './rewrites/operands.js';
@@ -39,10 +47,10 @@ import { copyOf, type Word } from './tree.js';
 /** In order: each may rely on those before it. */
 // prettier-ignore
 const REWRITES: readonly Rewrite[] = [
-  groupLists, findOperators, checkOperators, checkCounts, checkFragments, dropFunctionWords, checkDeterminers, checkWindows,
-  repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutOrBoth, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
-  dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, checkFlags, readAllBits, readUpdates, checkWordedOperators, checkBranches, checkSharedNegation, checkWhile, checkTrailingLists,
-  checkFrequency, checkShorthand, checkOpenOperands, unifyPossession, unpackLimits, liftQuantifiers, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
+  groupLists, findOperators, closeBrackets, checkOperators, checkCounts, checkFragments, dropFunctionWords, checkDeterminers, checkWindows,
+  repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutOrBoth, spellOutSpans, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
+  dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, checkFlags, readAllBits, readUpdates, checkWordedOperators, checkBranches, checkSharedNegation, checkStrayBoth, checkBracketedClauses, checkWhile, checkTrailingLists,
+  checkFrequency, checkShorthand, checkOpenOperands, unifyPossession, unpackLimits, liftQuantifiers, readOnsets, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
   bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
   fixResetLevels, checkUpdates, checkOnset, checkUntil, readHolding, dropSettledTense, gatherValues, readRetraction, pinWords, sideHeldLevels, checkStability, markSlots,
 ];

@@ -80,6 +80,31 @@ export const checkSharedNegation: Rewrite = {
   },
 };
 
+export const checkStrayBoth: Rewrite = {
+  example: 'in "(a equals b) and c must not both be true", "both" reaches back beyond c',
+  apply(word, context) {
+    const saysBothOfOne = (clause: Word): boolean =>
+      childrenBy(clause, 'advmod').some((each) => formOf(each, context) === 'both') &&
+      wordsOf(child(clause, 'nsubj') ?? clause).every((each) => !isList(each) || each.term.startsWith('op-')) &&
+      child(clause, 'nsubj')?.term !== 'bit';
+    const isStray = (clause: Word): boolean => isNegated(clause) && saysBothOfOne(clause);
+    if (!child(word, 'nsubj') && membersOf(word).slice(1).some(isStray)) doubt(word, 'grouping');
+  },
+};
+
+export const checkBracketedClauses: Rewrite = {
+  example: 'in "(a equals b) and (c equals d) must be false", the first brackets may be a subject too',
+  apply(word) {
+    const isBracketedFact = (each: Word | undefined): boolean => each?.enclosed === true && !child(each, 'aux');
+    const isAffirmed = (each: Word): boolean =>
+      each.term === 'be' && !isNegated(each) && /^(?:high|true)$/.test(child(each, 'xcomp')?.term ?? '');
+    const members = child(word, 'nsubj') ? [] : membersOf(word);
+    const mayShare = (each: Word, index: number): boolean =>
+      !each.enclosed && !isAffirmed(each) && isBracketedFact(members[index]) && isBracketedFact(child(each, 'nsubj'));
+    if (members.slice(1).some(mayShare)) doubt(word, 'grouping');
+  },
+};
+
 export const checkWhile: Rewrite = {
   example: 'in "either A, or B while C" and "if A, then B while C", "while" may be "and"',
   apply(word, { root }) {

@@ -84,7 +84,8 @@ function asClause(word: Word, host?: Word): Word | undefined {
 /** Denies a clause as a whole. */
 function negate(word: Word): void {
   const subject = child(word, 'nsubj');
-  const manySubjects = subject !== undefined && (isList(subject) || child(subject, 'nummod') !== undefined);
+  const manySubjects =
+    subject !== undefined && (/^(?:and|n?or)$/.test(subject.term) || child(subject, 'nummod') !== undefined);
   const lasts = childrenBy(word, 'obl_for').some((time) => time.children.some(isCondition));
   if (!isList(word) && !lasts && !(manySubjects && isNegated(word))) {
     if (!pull(word, 'neg')) addMarker(word, 'neg', 'not');

@@ -28,10 +28,15 @@ const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
   '"defined"': { term: 'known' }, '"0"': { category: 'BITS', term: 'low' }, '"1"': { category: 'BITS', term: 'high' },
 };
 
+const isClauseNoun = ({ relation, term }: Word): boolean =>
+  relation === 'fixed' && /^(?:condition|statement|result|outcome)$/.test(term);
+
 export const dropFunctionWords: Rewrite = {
   example: '"the addr signal," becomes "addr"',
   apply(word, context) {
     if (word.children.some((each) => each.term === '(' && each.at < word.at)) word.enclosed = true;
+    // "the condition that a is high" brackets its clause in words.
+    if (word.relation === 'nsubj' && word.children.some(isClauseNoun)) word.enclosed = true;
     word.children = word.children.filter(
       ({ relation, category }) =>
         relation !== 'punct' && relation !== 'fixed' && category !== 'KIND' && category !== 'DET',
@@ -70,6 +75,8 @@ export const dropGlosses: Rewrite = {
     const gloss = child(word, 'appos');
     // A pattern leaves the gloss out, since it holds only for this member's level.
     if (gloss && word.relation !== 'appos' && glossAgrees(word, gloss, context, parent)) detach(word, gloss);
+    // "free of Z" allows X.
+    if (pull(word, 'absent', 'unknown')) Object.assign(word, { category: 'STATE', term: 'known' });
     const items = childrenBy(word, 'conj');
     if (items.length === 0 || !items.every((item) => item.category === 'UNKNOWN' && item.children.length === 0)) return;
     const neither = pull(word, 'preconj')?.term === 'neither';
@@ -132,7 +139,7 @@ function unifyTime(word: Word, context: Context): void {
   ];
   if (word.category === 'ELIDED')
     attach(Object.assign(word, { category: 'CYCLE', term: 'cycle' }), 'amod', newWord(word, 'WHICH', 'next'));
-  if (/^"(?:next|following)"$/.test(word.category)) {
+  if (/^"(?:next|following|after)"$/.test(word.category)) {
     attach(Object.assign(word, { category: 'CYCLE', term: 'cycle' }), 'case', newWord(word, 'WITHIN', 'within'));
     attach(word, 'nummod', newWord(word, 'NUMBER', '1'));
   }
@@ -165,17 +172,16 @@ function foldCase(word: Word, context: Context, clause: Word | undefined): void 
   }
   // "in the 2 cycles after a" is a stretch of time; "2 cycles after a" is one cycle.
   const count = child(word, 'nummod');
-  if (
-    kind === 'in' &&
-    count &&
-    !count.added &&
-    !child(word, 'amod') &&
-    context.tokens[extentOf(count).at - 1]?.form === 'the' &&
-    clause
-  ) {
+  const isStretch =
+    count && !count.added && !child(word, 'amod') && context.tokens[extentOf(count).at - 1]?.form === 'the';
+  if (isStretch && clause && kind === 'in') {
     if (isNegated(clause)) kind = 'for';
     else doubt(clause, 'window');
   }
+  // Unlike "within 2 cycles after a", "within the 2 cycles after a" leaves out the cycle of a.
+  const origin = isStretch && kind === 'within' && (child(word, 'advcl_after') ?? child(word, 'advmod', 'later'));
+  if (origin && wordsOf(origin).some((each) => each.term === 'reset')) doubt(word, 'time-origin');
+  else if (origin) attach(word, 'amod', newWord(word, 'WHICH', 'next'));
   const inRun = child(word, 'amod', 'consecutive') ?? child(word, 'advmod', 'consecutive');
   if (
     word.term === 'cycle' &&

@@ -143,8 +143,16 @@ export const findOperators: Rewrite = {
     const compares = parent && [parent, level].some((each) => /CMP|NUMBER|FIXED/.test(each?.category ?? ''));
     if (!compares && !pull(word, 'group')) return;
     pull(word, 'group');
-    word.category = 'OPERATION';
+    Object.assign(word, { category: 'OPERATION', term: `op-${word.term}` });
     for (const item of items) item.relation = 'nmod';
+  },
+};
+
+export const closeBrackets: Rewrite = {
+  example: 'in "(a and b) is stable", the subject is one value, and no list to say it of each member',
+  apply(word) {
+    const isOperand = /^(?:nsubj|obj|nmod)$/.test(word.relation) && child(word, 'group') !== undefined;
+    if (isOperand && /^(?:and|or)$/.test(word.term) && isList(word)) word.term = `op-${word.term}`;
   },
 };
 
@@ -155,7 +163,7 @@ export const checkOperators: Rewrite = {
     const isInfix = (each: Word): boolean =>
       ['BITWISE', 'OPERATION'].includes(each.category) && child(each, 'obj') !== undefined;
     if (!left || !isInfix(word) || !isInfix(left) || child(left, 'punct', '(')) return;
-    if (left.term !== word.term || word.term === 'nand' || word.term === 'nor') doubt(word, 'grouping');
+    if (left.term !== word.term || word.term === 'nand' || word.term === 'op-nor') doubt(word, 'grouping');
   },
 };
 

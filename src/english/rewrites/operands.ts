@@ -69,6 +69,13 @@ export const checkWordedOperators: Rewrite = {
       operands.filter((each) => !isList(each)).map((each) => mentionOf(each, context.tokens)?.vector),
     );
     const joinsFlag = word.via === 'capitals' && word.category === 'OPERATION' && widths.has(true) && widths.has(false);
-    if (endsSum || shiftsSum || joinsFlag) doubt(word, 'grouping');
+    // "the inverse of a ANDed with b". Under XOR the two groupings agree.
+    const left = child(word, 'obj') && child(word, 'nsubj');
+    const invertsPart =
+      /^(?:[&|]|nand|op-\w+)$/.test(word.term) &&
+      left?.category === 'FUNCTION' &&
+      /^(?:not|inverse)$/.test(left.term) &&
+      isOpen(left);
+    if (endsSum || shiftsSum || joinsFlag || invertsPart) doubt(word, 'grouping');
   },
 };

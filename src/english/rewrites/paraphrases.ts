@@ -129,6 +129,18 @@ export const spellOutCounts: Rewrite = {
   },
 };
 
+export const spellOutSpans: Rewrite = {
+  example: '"in that cycle and the next 2" is "for 2 + 1 cycles"',
+  apply(word, _context, clause) {
+    if (!pull(word, 'span')) return;
+    const count = child(word, 'nummod') ?? attach(word, 'nummod', fixedNumber(word, '1'));
+    raise(count, 'PLUS', '+', 'nsubj', () => true);
+    attach(count, 'obj', fixedNumber(word, '1'));
+    attach(Object.assign(word, { category: 'CYCLE', term: 'cycle' }), 'case', newWord(word, 'EVERY', 'for'));
+    if (clause && isNegated(clause)) doubt(clause, 'window');
+  },
+};
+
 export const spellOutLatencies: Rewrite = {
   example: '"the latency from a to b is 2 cycles" becomes "a is followed by b 2 cycles later"',
   apply(word) {

@@ -1,4 +1,4 @@
-import { attach, become, child, itemsOf, newWord, pull, raise, wordsOf, type Word } from '../tree.js';
+import { attach, become, child, isList, itemsOf, newWord, pull, raise, wordsOf, type Word } from '../tree.js';
 import { addMarker, doubt, formOf, isNegated, isTime, mentionOf, ofCopula, wordingOf } from './context.js';
 import { levelValue } from './levels.js';
 import { looksBack } from './scope.js';
@@ -26,6 +26,14 @@ export const liftQuantifiers = ofCopula(
     const isBare = subject.term === 'bit' && subject.children.every((each) => each.relation.startsWith('nmod'));
     if (isBare && (!isNegated(clause) || child(clause, 'advmod', 'together')))
       attach(subject, 'nummod', newWord(subject, 'QUANT', 'all'));
+  },
+);
+
+export const readOnsets = ofCopula(
+  '"in the first cycle in which a is high" is "when a becomes high"',
+  (clause, subject) => {
+    const isPlain = clause.children.every((each) => /^(?:nsubj|xcomp|onset)$/.test(each.relation)) && !isList(subject);
+    if (clause.term === 'be' && isPlain && pull(clause, 'onset')) clause.term = 'become';
   },
 );
 

@@ -5,7 +5,7 @@ import { predicate, wrapped } from './predicates.js';
 import { atLevel, builtIn, notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
 import { amongMembers, distribute, isCoordinated, isRelation, ofBits, quantified, type Claim } from './subjects.js';
 import { pastOf } from './timing.js';
-import { isClause, value } from './values.js';
+import { connectiveOf, isClause, value } from './values.js';
 
 /** "goes high" is an edge in a condition and a level in an obligation. */
 export type Mood = 'condition' | 'obligation';
@@ -83,11 +83,7 @@ function ofList(reader: Reader, list: Word, mood: Mood): Node {
     return parts.length === 2 && list.term === 'or' ? chain('^', parts) : notUnderstood(list);
   if (list.term === 'nor' && (reader.take(list, 'preconj', 'neither') || list.relation !== 'root'))
     return allOf(...parts.map(not));
-  return list.term === 'and' || list.term === '&&'
-    ? allOf(...parts)
-    : list.term === 'or' || list.term === '||'
-      ? anyOf(...parts)
-      : notUnderstood(list);
+  return connectiveOf(list) === '&&' ? allOf(...parts) : anyOf(...parts);
 }
 
 /** What the clause says with its "not" left out. A change is read as an edge if `asEdge`. */

@@ -15,8 +15,15 @@ function subjectOf(reader: Reader, word: Word): Subject {
   };
 }
 
+const isOpenClause = (word: Word): boolean => isClause(word) && !word.enclosed && !child(word, 'group');
+
 export function isCoordinated(subject: Word): boolean {
-  return isList(subject) && !isClause(subject) && !child(subject, 'group') && !/[&|]/.test(subject.term);
+  return (
+    isList(subject) &&
+    !childrenBy(subject, 'conj').every(isOpenClause) &&
+    !child(subject, 'group') &&
+    !/[&|]/.test(subject.term)
+  );
 }
 
 /** True when a number, such as a count of bits, is as much as `amount` says. */
@@ -120,7 +127,7 @@ export function distribute(reader: Reader, subject: Word, claim: Claim, clause?:
     childrenBy(clause, 'xcomp').some(
       (each) => each.category === 'CMP' && !/^(?:value|number)$/.test(child(each, 'obj')?.slot ?? ''),
     );
-  if (childrenBy(subject, 'conj').some(isClause)) notUnderstood(subject);
+  if (childrenBy(subject, 'conj').some(isOpenClause)) notUnderstood(subject);
   const claims = reader.takeAll(subject, 'conj').map((item) => {
     if (!comparesSignals || subject.term !== 'or') return distribute(reader, item, claim);
     return item.slot === 'signal'

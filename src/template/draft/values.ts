@@ -6,13 +6,13 @@ import { atLevel, notUnderstood, twoReadings, type Reader } from './reader.js';
 import { pastOf } from './timing.js';
 
 const BITWISE: Readonly<Record<string, { op: '&' | '|' | '^'; inverted?: boolean }>> = {
-  and: { op: '&' },
+  'op-and': { op: '&' },
   '&': { op: '&' },
-  or: { op: '|' },
+  'op-or': { op: '|' },
   '|': { op: '|' },
   xor: { op: '^' },
   nand: { op: '&', inverted: true },
-  nor: { op: '|', inverted: true },
+  'op-nor': { op: '|', inverted: true },
   xnor: { op: '^', inverted: true },
 };
 
@@ -101,15 +101,20 @@ const FUNCTIONS: Readonly<Record<string, (operand: Node, manner: string | undefi
     manner === 'bitwise' ? inverted(operand) : unary('!', manner ? operand : atLevel(operand, 'high')),
 };
 
+export function connectiveOf(list: Word): '&&' | '||' {
+  if (/^(?:(?:op-)?and|&&)$/.test(list.term)) return '&&';
+  return /^(?:(?:op-)?or|\|\|)$/.test(list.term) ? '||' : notUnderstood(list);
+}
+
 /** A list in brackets or joined by symbols. The brackets cover the lists within it too. */
 function logic(reader: Reader, list: Word): Node {
-  if (!/^(?:and|or|&&|\|\|)$/.test(list.term)) notUnderstood(list);
+  const op = connectiveOf(list);
   const operands = reader.takeAll(list, 'conj').map((item) => {
     if (/[&|]/.test(list.term)) return value(reader, item);
     const isNested = isList(item) && !isClause(item) && !child(item, 'group');
     return isNested ? logic(reader, item) : atLevel(value(reader, item), 'high');
   });
-  return chain(list.term === 'and' || list.term === '&&' ? '&&' : '||', operands);
+  return chain(op, operands);
 }
 
 function compound(reader: Reader, word: Word): Node {
