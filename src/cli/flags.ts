@@ -48,8 +48,8 @@ export const templateFlags = (): Option[] => [
 ];
 
 export const draftsFlag = (): Option => flag('--drafts', 'use drafts for the clusters that have no template');
-export const forceFlag = (): Option =>
-  flag('--force', 'overwrite a file that svaloom did not write, or that was edited');
+export const forceFlag = (what = 'is not an earlier output of this kind'): Option =>
+  flag('--force', `overwrite a file that ${what}`);
 
 export const emitFlags = (): Option[] =>
   grouped('The generated code:', [

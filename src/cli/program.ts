@@ -120,7 +120,7 @@ const commands = (): Entry[] => [
       flag('--check', 'write nothing; exit with 1 if an output is stale').conflicts('watch'),
       flag('--strict', 'exit with 1 while a rule is open'),
       flag('--watch', 'generate again whenever an input is saved').conflicts('json'),
-      forceFlag(),
+      forceFlag('svaloom did not write, or that was edited'),
       ...translating(),
       ...emitFlags(),
     ],

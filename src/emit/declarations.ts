@@ -60,8 +60,8 @@ function fixedValue(keyword: string, declaration: Declaration): string {
   const { name, width, signed, value = 0n, valueExpression, widthExpression } = declaration;
   const whole = width === 32 && signed && !widthExpression;
   const number = whole || value < 0n ? String(value) : `${width}'d${value}`;
-  const type = whole ? 'int' : typeOf(declaration);
-  return `${keyword} ${type} ${identifier(name)} = ${valueExpression ? printSva(valueExpression) : number}`;
+  const type = declaration.untyped ? '' : whole ? ' int' : ` ${typeOf(declaration)}`;
+  return `${keyword}${type} ${identifier(name)} = ${valueExpression ? printSva(valueExpression) : number}`;
 }
 
 export interface Item {

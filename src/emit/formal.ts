@@ -12,7 +12,7 @@ function oneLater(bound: Node): Node {
 }
 
 function overlap({ left, right }: Implication): Node {
-  if (!isSequence(right) || mayBeEmpty(left) || mayBeEmpty(right) || right.kind === 'clocked')
+  if (!isSequence(right) || mayBeEmpty(left) || mayBeEmpty(right))
     return temporal('|->', delay(exactly(1), TRUE, left), right);
   if (right.kind !== 'delay' || right.left) return temporal('|->', left, delay(exactly(1), right));
   const { min, max } = right.range;
@@ -20,8 +20,9 @@ function overlap({ left, right }: Implication): Node {
   return temporal('|->', left, delay(range, right.right));
 }
 
-/** The same property with `|-> ##1` for `|=>`. */
+/** The same property with `|-> ##1` for `|=>`, except where the clock changes: there the two differ. */
 export function overlapping(body: Node): Node {
+  if (nodesOf(body).some((node) => node.kind === 'clocked')) return body;
   return rewrite(body, (node) => (isImplication(node) && node.op === '|=>' ? overlap(node) : node));
 }
 

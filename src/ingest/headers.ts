@@ -37,13 +37,13 @@ export function requireHeader<Name extends string>(
   file: string,
   names: HeaderNames<Name>,
   required: NoInfer<Name>[],
-): { columns: Columns<Name>; body: Row[] } {
+): { header: Row; columns: Columns<Name>; body: Row[] } {
   for (const [index, header] of rows.slice(0, HEADER_DEPTH).entries()) {
     const columns = matchHeader(header.cells, names);
     if (required.some((name) => columns[name] === undefined)) continue;
     const body = rows.slice(index + 1);
     checkCellCounts(header, body);
-    return { columns, body };
+    return { header, columns, body };
   }
   throw new InputError('missing-column', `No header row names ${required.map((name) => `"${name}"`).join(' and ')}.`, {
     place: rows[0]?.place ?? { file },

@@ -6,7 +6,7 @@ import { formatCsv, parseCsv } from './csv.js';
 import { cellAt, requireHeader } from './headers.js';
 import { checkRuleText } from './limits.js';
 
-const COLUMNS = {
+export const RULE_HEADERS = {
   id: [/^id$/],
   text: [/^text$/],
   source: [/^source$/],
@@ -37,7 +37,7 @@ export function idChecker(): (id: string, place: Place) => void {
 
 /** Reads a project's `rules.csv`. */
 export function parseRuleTable(text: string, file: string): Rule[] {
-  const { columns, body } = requireHeader(parseCsv(text, file), file, COLUMNS, ['id', 'text']);
+  const { columns, body } = requireHeader(parseCsv(text, file), file, RULE_HEADERS, ['id', 'text']);
   const checkId = idChecker();
   const name = basename(file);
   return body.map((row) => {
@@ -73,7 +73,7 @@ export function formatRuleTable(rules: Rule[]): string {
 
 /** The level of each rule that has one, by id. */
 export function parseLabels(text: string, file: string): Map<string, Level> {
-  const { columns, body } = requireHeader(parseCsv(text, file), file, COLUMNS, ['id', 'level']);
+  const { columns, body } = requireHeader(parseCsv(text, file), file, RULE_HEADERS, ['id', 'level']);
   const checkId = idChecker();
   const labels = new Map<string, Level>();
   for (const row of body) {

@@ -34,8 +34,8 @@ export function parseDecisions(file: TextFile): Map<string, Decision> {
   return decisions;
 }
 
-export function isHandWritten({ waived, property, reworded }: Decision): boolean {
-  return (waived ?? property ?? reworded) !== undefined;
+export function isHandWritten({ waived, property, reworded, directive }: Decision): boolean {
+  return (waived ?? property ?? reworded ?? directive) !== undefined;
 }
 
 /** Hand-written work is right only for the sentence that it was written for. */
@@ -51,7 +51,8 @@ export function withDecision(file: TextFile, rule: Rule, changes: Decision): str
   const earlier = parseDecisions(file).get(rule.id) ?? {};
   const merged = { ...earlier, ...exclusive, ...changes };
   // Moving a rule to another level does not vouch for older work on it.
-  const vouched = isHandWritten(changes) || 'sentence' in changes || !isStale(earlier, rule);
+  const vouched =
+    isHandWritten({ ...changes, directive: undefined }) || 'sentence' in changes || !isStale(earlier, rule);
   const sentence = !isHandWritten(merged) ? undefined : vouched ? rule.text : earlier.sentence;
   const entries = Object.entries({ ...exclusive, ...changes, sentence });
   return new YamlFile(file, 'bad-project').with(entries.map(([key, value]) => [[rule.id, key], value]));

@@ -1,7 +1,9 @@
 import { guessNames } from '../english/guess-names.js';
 import { readRtl } from '../ingest/rtl/read-rtl.js';
 import { tieToDesign } from '../ingest/rtl/tie.js';
+import { diagnostic, type Diagnostic } from '../spec/diagnostic.js';
 import type { Rule, Signal } from '../spec/model.js';
+import { someOf } from '../spec/text.js';
 import { overlay } from './signals.js';
 
 export interface DesignOptions {
@@ -18,11 +20,16 @@ export function withDesign(
   table: readonly Signal[],
   rules: readonly Rule[],
   { rtl, top, prefix = '', map }: DesignOptions,
-): { top: string; signals: Signal[] } {
+  keepsTies: boolean,
+): { top: string; signals: Signal[]; tied: Set<string>; diagnostics: Diagnostic[] } {
   const design = readRtl(rtl, top);
   const guessed = guessNames(rules.map((rule) => rule.text));
   const specNames = [...new Set([...table.map((signal) => signal.name), ...guessed.keys()])];
-  const ties = tieToDesign(specNames, design.signals, { prefix, map });
+  const remapped = new Set(Object.values(map ?? {}));
+  const isStillTied = ({ rtl: port }: Signal): boolean =>
+    keepsTies && design.signals.some(({ name }) => name === port) && !remapped.has(port!);
+  const earlier = Object.fromEntries(table.filter(isStillTied).map((signal) => [signal.name, signal.rtl!]));
+  const ties = tieToDesign(specNames, design.signals, { prefix, map: { ...earlier, ...map } });
   const specNameOf = new Map([...ties].map(([name, port]) => [port, name]));
   const taken = new Set([...specNames, ...design.signals.map((port) => port.name)]);
   // Widths are written in the design's own parameter names, so those stay declared.
@@ -54,5 +61,15 @@ export function withDesign(
       ? { ...signal, kind: 'constant' }
       : signal,
   );
-  return { top: design.top, signals: overlay(own, ports) };
+  const used = new Set(rules.flatMap((rule) => rule.text.match(/\w+/g) ?? []));
+  const kinds = new Map([...guessed, ...table.map(({ name, kind }) => [name, kind] as const)]);
+  const lacking = specNames.filter((name) => used.has(name) && !inDesign.has(name) && kinds.get(name) !== 'constant');
+  const message = `rules use names that are no port or parameter of ${design.top}: ${someOf(lacking, 12)}`;
+  const hint = 'Tie them with --map. Else a signal must be a net inside the design, and a parameter needs a value.';
+  return {
+    top: design.top,
+    signals: overlay(own, ports),
+    tied: inDesign,
+    diagnostics: lacking.length > 0 ? [diagnostic('warning', 'untied-name', message, { hint })] : [],
+  };
 }

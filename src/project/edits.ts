@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { formatRuleTable } from '../ingest/rule-table.js';
+import { formatRuleTable, RULE_HEADERS } from '../ingest/rule-table.js';
 import { InputError, type Diagnostic } from '../spec/diagnostic.js';
 import type { Level } from '../spec/model.js';
 import { nearest } from '../spec/text.js';
@@ -10,6 +10,7 @@ import { Refusal } from '../template/draft/reader.js';
 import { formatTemplate } from '../template/parse-template.js';
 import type { AnalysedRule, Analysis, RuleCluster } from './analysis.js';
 import { FILES, readIfPresent, TEMPLATE_SUFFIX, writeFiles, type TextFile } from './files.js';
+import { withOwnColumns } from './own-columns.js';
 import { readFolder, type Project } from './project.js';
 import { TemplateSet } from './template-set.js';
 import { fromTemplate, type Attempt } from './translate-rule.js';
@@ -51,7 +52,7 @@ export function saveUnlessChanged(file: TextFile, expected: string | undefined):
 export function saveLabel(folder: string, id: string, level: Level | undefined): void {
   const { rules } = readFolder(folder);
   findById(rules, id, 'rule').level = level;
-  writeFiles([{ path: join(folder, FILES.rules), text: formatRuleTable(rules) }]);
+  writeFiles([withOwnColumns({ path: join(folder, FILES.rules), text: formatRuleTable(rules) }, RULE_HEADERS, 'id')]);
 }
 
 /** A free path for a cluster's template, named after the words and slots of its pattern. */

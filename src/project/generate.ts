@@ -1,7 +1,7 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import { emitBind, emitFileList, emitSuite, readRuleBlocks, type EmitOptions, type Emitted } from '../emit/emit.js';
 import { InputError } from '../spec/diagnostic.js';
-import { writeFiles, type TextFile } from './files.js';
+import { FILES, writeFiles, type TextFile } from './files.js';
 import { checkSealed, earlierOutput, seal } from './outputs.js';
 import type { Project } from './project.js';
 import type { Translation } from './translation.js';
@@ -90,6 +90,10 @@ export function planOutputs(translation: Translation, options: GenerateOptions =
   ];
   if (fileList)
     texts.push({ path: fileList, text: emitFileList(texts.map(({ path }) => relative(dirname(fileList), path))) });
+  const { folder } = translation.analysis.project;
+  const inputs = folder === undefined ? [] : Object.values(FILES).map((name) => resolve(folder, name));
+  const clash = texts.find(({ path }) => inputs.includes(resolve(path)));
+  if (clash) throw new InputError('bad-usage', 'this file is part of the project', { place: { file: clash.path } });
   const files = texts.map(({ path, text }): PlannedFile => {
     const [sealed, earlier] = [seal(text), earlierOutput(path)];
     return { path, text: sealed, earlier, stale: earlier !== sealed };

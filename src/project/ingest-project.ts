@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ingestDocuments, type Ingested, type IngestOptions } from '../ingest/ingest.js';
-import { formatRuleTable } from '../ingest/rule-table.js';
+import { formatRuleTable, RULE_HEADERS } from '../ingest/rule-table.js';
 import { formatSignalTable, readSignalTable } from '../ingest/signal-table.js';
+import { SIGNAL_HEADERS } from '../ingest/signals/fields.js';
 import { diagnostic, InputError, type Diagnostic } from '../spec/diagnostic.js';
 import type { Rule, Signal } from '../spec/model.js';
 import { oneLine, someOf } from '../spec/text.js';
@@ -10,6 +11,7 @@ import { starterFiles } from './create.js';
 import { isHandWritten, parseDecisions } from './decisions.js';
 import { withDesign, type DesignOptions } from './design.js';
 import { FILES, writeFiles, type TextFile } from './files.js';
+import { withOwnColumns } from './own-columns.js';
 import { fileOf, isProject, nameFrom, readFolder } from './project.js';
 import { completeSignals, guessedSignals, listsSignals, overlay } from './signals.js';
 import { YamlFile } from './yaml-file.js';
@@ -63,26 +65,18 @@ function compareEditions(
   };
 }
 
-/** The project's table may have been corrected by hand, so it wins; but a difference is reported. */
-function disagreements(own: readonly Signal[], found: readonly Signal[]): Diagnostic[] {
+/** The project's table may have been corrected by hand, so every difference from it is reported. */
+function disagreements(own: readonly Signal[], found: readonly Signal[], lead: string): Diagnostic[] {
   const byName = new Map(own.map((signal) => [signal.name, signal]));
   const differing = found.flatMap((signal) =>
-    (['width', 'active', 'value'] as const).flatMap((fact) => {
+    (['width', 'active', 'direction', 'value'] as const).flatMap((fact) => {
       const kept = byName.get(signal.name)?.[fact];
       return kept !== undefined && signal[fact] !== undefined && kept !== signal[fact]
         ? [`${signal.name} (${fact} ${signal[fact]}, not ${kept})`]
         : [];
     }),
   );
-  return differing.length === 0
-    ? []
-    : [
-        diagnostic(
-          'warning',
-          'signal-conflict',
-          `the document differs from ${FILES.signals}, which was kept: ${someOf(differing, 12)}`,
-        ),
-      ];
+  return differing.length === 0 ? [] : [diagnostic('warning', 'signal-conflict', `${lead}: ${someOf(differing, 12)}`)];
 }
 
 /** Reads documents into a project folder, new or existing. Everything that the user wrote there stays. */
@@ -114,7 +108,12 @@ export async function ingestProject(
   const given = options.signals ? await readSignalTable(options.signals) : [];
   const listed = overlay(overlay(existing?.signals ?? [], overlay(found.signals, existing?.signals ?? [])), given);
   const design = options.rtl?.length
-    ? withDesign(listed, rules, { ...options, rtl: options.rtl, prefix: choices.prefix })
+    ? withDesign(
+        listed,
+        rules,
+        { ...options, rtl: options.rtl, prefix: choices.prefix },
+        choices.prefix === existing?.config.ingest?.prefix,
+      )
     : undefined;
   const table = design ? overlay(design.signals, given) : listed;
   const isListed =
@@ -159,16 +158,30 @@ export async function ingestProject(
   writeFiles([
     { ...config, text: new YamlFile(config, 'bad-project').with(settings) },
     ...(existsSync(glossary.path) ? [] : [glossary]),
-    { path: join(folder, FILES.rules), text: formatRuleTable(rules) },
-    { path: join(folder, FILES.signals), text: formatSignalTable(signals) },
+    withOwnColumns({ path: join(folder, FILES.rules), text: formatRuleTable(rules) }, RULE_HEADERS, 'id'),
+    withOwnColumns({ path: join(folder, FILES.signals), text: formatSignalTable(signals) }, SIGNAL_HEADERS, 'name'),
     ...(comparison?.files ?? []),
-    ...(lost ? [{ path: join(folder, 'rules.previous.csv'), text: formatRuleTable(existing.rules) }] : []),
+    ...(lost ? [{ ...fileOf(folder, FILES.rules), path: join(folder, 'rules.previous.csv') }] : []),
   ]);
   return {
     ...found,
     rules,
     signals,
     edition: comparison?.edition,
-    diagnostics: [...found.diagnostics, ...disagreements(existing?.signals ?? [], found.signals), ...diagnostics],
+    diagnostics: [
+      ...found.diagnostics,
+      ...disagreements(
+        existing?.signals ?? [],
+        design ? found.signals.filter(({ name }) => !design.tied.has(name)) : found.signals,
+        `the document differs from ${FILES.signals}, which was kept`,
+      ),
+      ...disagreements(
+        existing?.signals ?? [],
+        design?.signals ?? [],
+        `the design differs from ${FILES.signals}, which now follows it`,
+      ),
+      ...(design?.diagnostics ?? []),
+      ...diagnostics,
+    ],
   };
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../spec/diagnostic.js';
 import type { Signal } from '../spec/model.js';
 import type { Node } from '../sva/ast.js';
-import { binary, literal, name } from '../sva/build.js';
+import { binary, literal, name, sizedIfWide } from '../sva/build.js';
 import { bitLength, MAX_WIDTH, readLiteral } from '../sva/literal.js';
 import { parseSva } from '../sva/parse.js';
 import { isFixed, type Declaration } from '../sva/scope.js';
 import { SvaError } from '../sva/tokens.js';
-import { namesIn, nodesOf } from '../sva/walk.js';
+import { namesIn, nodesOf, rewrite } from '../sva/walk.js';
 import { constantOf } from '../sva/widths.js';
 
 /** The defaults of parameters that stand for what nobody gave. They let the checker compile; a bind overrides them. */
@@ -40,13 +40,21 @@ class ScopeBuilder {
       this.fail(signal, `"${text}" is not a SystemVerilog expression: ${error.message}`);
     }
     for (const each of namesIn(node)) this.declare(this.table.get(each) ?? { name: each, kind: 'parameter' });
-    return { node, value: constantOf(node, this.scope) ?? this.fail(signal, `"${text}" is not a constant`) };
+    return {
+      node: rewrite(node, sizedIfWide),
+      value: constantOf(node, this.scope) ?? this.fail(signal, `"${text}" is not a constant`),
+    };
   }
 
-  private sizeOf(signal: Signal): Pick<Declaration, 'width' | 'lsb' | 'widthExpression' | 'widthGuessed'> {
+  private sizeOf(
+    signal: Signal,
+  ): Pick<Declaration, 'width' | 'lsb' | 'widthExpression' | 'widthGuessed' | 'ascending'> {
     if (signal.width === undefined)
       return signal.kind === 'clock' || signal.kind === 'reset' ? { width: 1, lsb: 0 } : this.unknownWidth(signal);
-    const [, msb, lowest] = /^\[(.+):([^:]+)\]$/.exec(signal.width) ?? [];
+    const [, left, right] = /^\[(.+):([^:]+)\]$/.exec(signal.width) ?? [];
+    const ascending =
+      left !== undefined && right !== '0' && this.constant(signal, left).value < this.constant(signal, right!).value;
+    const [msb, lowest] = ascending ? [right, left] : [left, right];
     const lsb = lowest ? Number(this.constant(signal, lowest).value) : 0;
     const top = this.constant(signal, msb ?? signal.width);
     const width = msb ? Number(top.value) + 1 - lsb : Number(top.value);
@@ -62,6 +70,7 @@ class ScopeBuilder {
     return {
       width: width < 1 ? 2 - width : width,
       lsb,
+      ...(ascending && { ascending }),
       widthExpression,
       widthGuessed: namesIn(top.node).some((each) => this.scope.get(each)!.valueGuessed) || undefined,
     };
@@ -83,7 +92,8 @@ class ScopeBuilder {
   }
 
   private fixed(signal: Signal): Omit<Declaration, 'name' | 'kind'> {
-    if (signal.value === undefined) return { ...INT, value: PLACEHOLDER.value, valueGuessed: true };
+    const untyped = signal.kind === 'parameter' && signal.width === undefined;
+    if (signal.value === undefined) return { ...INT, untyped, value: PLACEHOLDER.value, valueGuessed: true };
     const { node, value } = this.constant(signal, signal.value);
     const size = signal.width ? this.sizeOf(signal) : undefined;
     const width =
@@ -98,6 +108,7 @@ class ScopeBuilder {
       ...size,
       ...(width !== undefined && { width, signed: signal.signed ?? value < 0n }),
       value,
+      untyped: untyped && signal.signed === undefined,
       valueExpression: node,
       valueGuessed,
     };

@@ -65,8 +65,18 @@ function settle(
   const adopt = (name: string): string => (signals.set(name, { ...signals.get(name), name, kind, width: '1' }), name);
   if (named !== undefined && !/^[A-Za-z_]\w*$/.test(named))
     throw new InputError('bad-usage', `"${named}" is not a legal name for the ${kind}`);
-  if (named) return adopt(named);
   const listed = [...signals.values()].filter((signal) => signal.kind === kind);
+  if (named) {
+    const { width = '1' } = signals.get(named) ?? {};
+    if (Number(width) > 1) throw new InputError('bad-usage', `${named} has ${width} bits, so it cannot be the ${kind}`);
+    if (listed.length > 0 && !signals.has(named)) {
+      const hint = `The table has ${someOf(listed.map(({ name }) => name))}.`;
+      diagnostics.push(
+        diagnostic('warning', 'unknown-name', `the ${kind} ${named} is not in the signal table`, { hint }),
+      );
+    }
+    return adopt(named);
+  }
   if (listed.length > 0) return listed.length === 1 ? listed[0]!.name : undefined;
   const bits = [...signals.values()].filter(
     (signal) => signal.kind === 'signal' && (signal.width ?? '1') === '1' && signal.direction !== 'output',

@@ -1,7 +1,9 @@
+import { witnessOf } from '../emit/covers.js';
 import { diagnostic, type Diagnostic } from '../spec/diagnostic.js';
 import { someOf } from '../spec/text.js';
-import type { RuleStatus, Suite, SuiteRule } from '../sva/suite.js';
+import type { Check, Directive, RuleStatus, Suite, SuiteRule } from '../sva/suite.js';
 import { namesIn } from '../sva/walk.js';
+import { declaredNames } from '../template/helpers.js';
 import type { AnalysedRule, Analysis } from './analysis.js';
 import { isStale, locateInDecisions } from './decisions.js';
 import { settlePlaceholders } from './scope.js';
@@ -67,7 +69,7 @@ function attemptRule(
       problem: diagnostic(
         'warning',
         'stale-decision',
-        'its sentence has changed since it was waived, reworded or given a property',
+        'its sentence has changed since it was waived, reworded, or given a property or a directive',
         { hint },
       ),
     };
@@ -94,6 +96,11 @@ function attemptRule(
       hint: 'Accept the draft, or use --drafts.',
     }),
   };
+}
+
+/** A covered implication is hit whenever its trigger is false, so its whole sequence is covered in its place. */
+function redirected(check: Check, directive: Directive): Check {
+  return { ...check, directive, body: (directive === 'cover' && witnessOf(check.body)) || check.body };
 }
 
 function outcomeOf(analysed: AnalysedRule, analysis: Analysis, templates: TemplateSet, useDrafts: boolean): Outcome {
@@ -125,7 +132,7 @@ function outcomeOf(analysed: AnalysedRule, analysis: Analysis, templates: Templa
     };
   const { origin, reason, notes, helpers } = result;
   const checks = decision.directive
-    ? result.checks.map((check) => (check.clock ? { ...check, directive: decision.directive! } : check))
+    ? result.checks.map((check) => (check.clock ? redirected(check, decision.directive!) : check))
     : result.checks;
   return {
     analysed,
@@ -174,6 +181,18 @@ function gaps({ scope, signals }: Analysis, rules: readonly SuiteRule[]): Diagno
   );
 }
 
+/** Each member of a cluster gets its own copy of a helper that holds a slot. */
+function helperClashes(rules: readonly SuiteRule[]): Diagnostic[] {
+  const names = [...new Set(rules.flatMap((rule) => rule.helpers))].flatMap((text) => [
+    ...new Set(declaredNames(text)),
+  ]);
+  const twice = names.sort().filter((name, index) => name === names[index + 1] && name !== names[index - 1]);
+  const hint = 'At module level that will not compile. Put a slot in the name, as in ${signal1}_seen.';
+  return twice.length > 0
+    ? [diagnostic('warning', 'helper-clash', `several helpers declare ${someOf(twice)}`, { hint })]
+    : [];
+}
+
 function aboutDecisions({ project }: Analysis, outcomes: readonly Outcome[]): Diagnostic[] {
   const ids = new Set(project.decisions.size > 0 ? project.rules.map((rule) => rule.id) : []);
   const orphans = [...project.decisions.keys()].filter((id) => !ids.has(id));
@@ -213,7 +232,12 @@ export function translate(analysis: Analysis, { drafts = false }: { drafts?: boo
     outcomes,
     suite: { name: `${analysis.project.name}_checker`, scope, registers: analysis.registers, rules },
     errors: [...new Set([...templates.errors, ...faults])],
-    diagnostics: [...analysis.diagnostics, ...gaps(analysis, rules), ...aboutDecisions(analysis, outcomes)],
+    diagnostics: [
+      ...analysis.diagnostics,
+      ...gaps(analysis, rules),
+      ...helperClashes(rules),
+      ...aboutDecisions(analysis, outcomes),
+    ],
   };
 }
 

@@ -1,4 +1,5 @@
 import type { BinaryOp, Node, Range, TemporalOp, UnaryOp } from './ast.js';
+import { readLiteral } from './literal.js';
 
 export const name = (text: string): Node => ({ kind: 'name', name: text });
 export const literal = (text: string | number | bigint): Node => ({ kind: 'literal', text: String(text) });
@@ -40,3 +41,11 @@ export function chain(op: BinaryOp, operands: Node[]): Node {
 
 export const allOf = (...conditions: Node[]): Node => chain('&&', conditions);
 export const anyOf = (...conditions: Node[]): Node => chain('||', conditions);
+
+/** A number without a size has only 32 bits for sure, so a larger one is given its size. */
+export function sizedIfWide(node: Node): Node {
+  const number = node.kind === 'literal' ? readLiteral(node.text) : undefined;
+  if (node.kind !== 'literal' || !number || number.size || number.written <= 32) return node;
+  const text = node.text.startsWith("'") ? `${number.written}${node.text}` : `${number.written + 1}'sd${node.text}`;
+  return { ...node, text };
+}

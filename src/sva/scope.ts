@@ -9,7 +9,11 @@ export interface Declaration {
   width: number;
   /** The index of the lowest bit. */
   lsb: number;
+  /** The design counts its bits upwards, as in `[0:7]`. The checker has only its value. */
+  ascending?: boolean;
   signed: boolean;
+  /** A parameter of no stated width, which takes the type of what it is set to. */
+  untyped?: boolean;
   /** The width, where it depends on parameters. */
   widthExpression?: Node;
   /** Nobody gave the width: it is a parameter of the checker, and `width` only that parameter's default. */

@@ -59,13 +59,13 @@ function checkCall(node: NodeOf<'call'>, names: Environment): void {
   if (node.name === '$past' && node.args[1]) checkCount(node.args[1], 1n, names);
 }
 
-function checkCount(count: Node, least: bigint, names: Environment): bigint | undefined {
+function checkCount(count: Node, least: bigint, names: Environment, unit = 'cycles'): bigint | undefined {
   if (!isStatic(count, names) && !namesIn(count).some((name) => names.opaque?.has(name))) {
-    throw new Fault('bad-property', `${printSva(count)} is not a constant, so it cannot count cycles`, count);
+    throw new Fault('bad-property', `${printSva(count)} is not a constant, so it cannot count ${unit}`, count);
   }
   const value = namesIn(count).some((name) => names.get(name)?.valueGuessed) ? undefined : constantOf(count, names);
   if (value !== undefined && value < least)
-    throw new Fault('bad-property', `${printSva(count)} is too few cycles`, count);
+    throw new Fault('bad-property', `${printSva(count)} is too few ${unit}`, count);
   return value;
 }
 
@@ -85,8 +85,12 @@ function checkSelect(node: NodeOf<'bit' | 'slice'>, names: Environment): void {
     );
   }
   const declared = target.kind === 'name' ? names.get(target.name) : undefined;
+  if (declared?.ascending) {
+    const message = `${declared.name} counts its bits upwards, so it can be read only as a whole`;
+    throw new Fault('does-not-fit', message, node, 'Use a mask or a shift.');
+  }
   if (node.kind === 'slice' && node.mode === ':')
-    [node.left, node.right].forEach((bound) => checkCount(bound, 0n, names));
+    [node.left, node.right].forEach((bound) => checkCount(bound, 0n, names, 'bits'));
   const first = constantOf(node.kind === 'bit' ? node.index : node.left, names);
   const count = node.kind === 'bit' ? first : constantOf(node.right, names);
   if (!declared || first === undefined || count === undefined) return;
@@ -147,9 +151,21 @@ function checkFit(signal: Node, other: Node, names: Environment): void {
   }
 }
 
+function canBeEmpty(node: Node): boolean {
+  if (node.kind === 'temporal' && node.op === 'or') return canBeEmpty(node.left) || canBeEmpty(node.right);
+  return node.kind === 'repeat' && (printSva(node.range.min) === '0' || canBeEmpty(node.operand));
+}
+
+function checkNotEmpty(property: Node): void {
+  if (canBeEmpty(property))
+    throw new Fault('bad-property', `${printSva(property)} can match in no cycles, which a property may not`, property);
+}
+
 function checkNode(node: Node, names: Environment): void {
   if (node.kind === 'call') checkCall(node, names);
   if (node.kind === 'bit' || node.kind === 'slice') checkSelect(node, names);
+  if (node.kind === 'concat' && node.count) checkCount(node.count, 0n, names, 'copies');
+  if (node.kind === 'temporal' && node.op.startsWith('|')) checkNotEmpty(node.right);
   if ('range' in node && node.range) checkRange(node.range, names);
   if (node.kind === 'inside')
     node.items
@@ -194,4 +210,5 @@ export function validate(property: Node, names: Environment): void {
   const nodes = nodesOf(property);
   for (const node of nodes) if (node.kind === 'name') checkName(node, names);
   for (const node of nodes.reverse()) checkNode(node, names);
+  checkNotEmpty(property);
 }

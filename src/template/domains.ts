@@ -12,6 +12,15 @@ export interface Domain {
   };
 }
 
+function conditionsOf(reset: Signal): Domain['reset'] {
+  const [signal, low] = [name(reset.name), reset.active === 'low'];
+  return {
+    name: reset.name,
+    active: low ? not(signal) : signal,
+    disable: binary('!==', signal, literal(low ? "1'b1" : "1'b0")),
+  };
+}
+
 /** Which clock and reset each signal belongs to. */
 export class Domains {
   private readonly signals: Map<string, Signal>;
@@ -46,6 +55,8 @@ export class Domains {
       throw misfit('mixed-domains', 'there are several clocks, and its signals do not all name theirs', hint);
     if (clocks.size > 1)
       throw misfit('mixed-domains', `its signals run on different clocks: ${[...clocks].join(' and ')}`, hint);
+    const foreign = sampled.length > 0 && namedResets.find((reset) => this.belongsElsewhere(reset, clock!));
+    if (foreign) throw misfit('mixed-domains', `its signals run on ${clock}, and ${foreign.name} does not`, hint);
     const resets = new Set(
       namedResets.length > 0
         ? namedResets.map((reset) => reset.name)
@@ -64,15 +75,19 @@ export class Domains {
       edge: this.signals.get(clock!)?.active === 'low' ? 'negedge' : 'posedge',
       signal: name(clock!),
     };
-    if (!reset) return { clock: event };
-    const [signal, low] = [name(reset.name), reset.active === 'low'];
-    return {
-      clock: event,
-      reset: {
-        name: reset.name,
-        active: low ? not(signal) : signal,
-        disable: binary('!==', signal, literal(low ? "1'b1" : "1'b0")),
-      },
-    };
+    return { clock: event, reset: reset && conditionsOf(reset) };
+  }
+
+  resetOfClock(clock: string): Domain['reset'] {
+    const onClock = [...this.signals.values()].filter((signal) => signal.kind === 'signal' && signal.clock === clock);
+    const names = new Set((onClock.length > 0 ? onClock : [undefined]).map((signal) => this.resetOf(signal, clock)));
+    const reset = names.size === 1 ? this.signals.get([...names][0] ?? '') : undefined;
+    return reset && conditionsOf(reset);
+  }
+
+  private belongsElsewhere(reset: Signal, clock: string): boolean {
+    const users = [...this.signals.values()].filter((signal) => signal.reset === reset.name);
+    const clocks = [reset.clock, ...users.map((signal) => (signal.kind === 'clock' ? signal.name : signal.clock))];
+    return clocks.some(Boolean) && !clocks.includes(clock);
   }
 }

@@ -1,6 +1,6 @@
 import type { Filler } from '../english/analyse.js';
 import type { WordTables } from '../spec/glossary.js';
-import type { BinaryOp, Node, NodeOf } from '../sva/ast.js';
+import type { BinaryOp, ClockEvent, MatchItem, Node, NodeOf } from '../sva/ast.js';
 import { binary, literal, name, not, operandsOf } from '../sva/build.js';
 import { printSva } from '../sva/print.js';
 import type { Declaration, Scope } from '../sva/scope.js';
@@ -107,6 +107,8 @@ class Filling {
       return { ...node, name: fillHelper(node.name, (slot) => this.slot(slot)) };
     if (node.kind === 'inside')
       return { ...node, operand: this.fill(node.operand), items: node.items.flatMap((item) => this.setItems(item)) };
+    if (node.kind === 'match')
+      return { ...node, operand: this.fill(node.operand), items: node.items.map((item) => this.matchItem(item)) };
     if (node.kind === 'compare')
       return binary(this.member.fillers.get(node.slot)!.value as BinaryOp, this.fill(node.left), this.fill(node.right));
     if (node.kind === 'binary' && /^[=!]==?$/.test(node.op)) {
@@ -118,6 +120,13 @@ class Filling {
     }
     return mapChildren(node, this.fill);
   };
+
+  /** Every local variable is declared with four states, so a cast does what `bit` or `int` would. */
+  private matchItem({ target, value }: MatchItem): MatchItem {
+    const isTwoState = this.body.locals.some((local) => local.name === target && local.twoState);
+    const filled = this.fill(value);
+    return { target, value: isTwoState ? { kind: 'cast', type: name('longint'), operand: filled } : filled };
+  }
 
   private setItems({ low, high }: NodeOf<'inside'>['items'][number]): NodeOf<'inside'>['items'] {
     const filler = low.kind === 'slot' && !high ? this.member.fillers.get(low.name) : undefined;
@@ -133,10 +142,19 @@ class Filling {
     return node;
   }
 
-  local({ name: variable, msb, signed }: LocalVariable): Declaration {
+  local({ name: variable, msb, signed, twoState }: LocalVariable): Declaration {
+    const fromRule = [...this.member.fillers.values()].flatMap((filler) => filler.phrase?.expressions ?? filler.value);
+    if (fromRule.some((text) => text.split(/\W+/).includes(variable)) && this.setting.scope.has(variable))
+      throw misfit(
+        'bad-property',
+        `the template's local variable hides the signal ${variable}`,
+        'Rename the variable.',
+      );
     const highest = msb ? this.checked(this.fill(msb)) : literal(0);
     const width = Number(constantOf(highest, this.names) ?? NaN) + 1;
     if (!(width >= 1)) throw new Fault('bad-property', `the width of ${variable} is not a positive constant`, msb!);
+    if (twoState && width > 64)
+      throw new Fault('bad-property', `${variable} is too wide for two states`, msb!, 'Use "logic".');
     const widthExpression = namesIn(highest).length > 0 ? binary('+', highest, literal(1)) : undefined;
     return { name: variable, kind: 'local', width, lsb: 0, signed, active: 'high', widthExpression };
   }
@@ -166,7 +184,8 @@ class Filling {
       (node) =>
         node.kind === 'name' &&
         this.names.get(node.name)?.kind === 'clock' &&
-        printSva(node) === printSva(clock.signal),
+        // Only a property that the user wrote may sample another clock.
+        (printSva(node) === printSva(clock.signal) || !node.span),
     );
     if (sampledClock && !nodesOf(body).some((node) => node.kind === 'clocked'))
       throw new Fault(
@@ -175,7 +194,9 @@ class Filling {
         sampledClock,
       );
     const disable =
-      unclocked.kind === 'disable' ? unclocked.condition : this.defaultDisable(body, property.kind === 'clocked');
+      unclocked.kind === 'disable'
+        ? unclocked.condition
+        : this.defaultDisable(body, property.kind === 'clocked' ? clock : undefined);
     return {
       directive,
       body,
@@ -192,12 +213,13 @@ class Filling {
   }
 
   /** None for a property that speaks of the reset, which would then check nothing. */
-  private defaultDisable(body: Node, ownClock: boolean): Node | undefined {
+  private defaultDisable(body: Node, ownClock: ClockEvent | undefined): Node | undefined {
     let reset: Domain['reset'];
     try {
       ({ reset } = this.getDomain());
     } catch (error) {
       if (!ownClock) throw error;
+      reset = this.setting.domains.resetOfClock(printSva(ownClock.signal));
     }
     const uses = (node: Node): number =>
       nodesOf(node).filter((each) => each.kind === 'name' && each.name === reset?.name).length;

@@ -21,7 +21,7 @@ function local(tokens: TokenStream): LocalVariable {
     [':', '0', ']'].forEach((text) => tokens.expect(text));
   }
   if (tokens.peek().kind !== 'name') tokens.fail("the variable's name");
-  return { name: tokens.next().text, msb, signed };
+  return { name: tokens.next().text, msb, signed, twoState: type !== 'logic' && type !== 'integer' };
 }
 
 function helper(tokens: TokenStream, text: string): Body['helpers'][number] {

@@ -1,5 +1,5 @@
 import type { Node, NodeOf, Range } from '../sva/ast.js';
-import { allOf, binary, call, chain, literal, not, operandsOf, temporal, unary } from '../sva/build.js';
+import { allOf, binary, call, chain, literal, not, operandsOf, sizedIfWide, temporal, unary } from '../sva/build.js';
 import { isComparison } from '../sva/operators.js';
 import { printSva } from '../sva/print.js';
 import { isExpression } from '../sva/tiers.js';
@@ -202,6 +202,7 @@ const SIMPLIFICATIONS = [
   dropWrappingCast,
   foldCycles,
   foldIndexes,
+  sizedIfWide,
 ];
 
 export function simplify(property: Node, names: Names): Node {

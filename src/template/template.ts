@@ -13,6 +13,8 @@ export interface LocalVariable {
   /** The highest bit, which may hold slots; absent for a single bit. */
   msb?: Node;
   signed: boolean;
+  /** It turns X and Z into 0. */
+  twoState: boolean;
 }
 
 /** What a template or a hand-written property says. */

@@ -1,5 +1,5 @@
 import type { Check } from '../sva/suite.js';
-import { namesIn } from '../sva/walk.js';
+import { namesIn, nodesOf } from '../sva/walk.js';
 import { cyclesTo, requireEasy, Timeline } from './bounded/timeline.js';
 import { Unrolling, type Context } from './bounded/unrolling.js';
 import { findWitness, startsFresh } from './bounded/witness.js';
@@ -33,6 +33,8 @@ async function search(check: Check, context: Context): Promise<Examples> {
   const { lookBack, lookAhead } = compiled;
   requireEasy([compiled]);
   if (lookBack + lookAhead > MAX_CYCLES) throw new Unsupported(`it spans more than ${MAX_CYCLES} cycles`);
+  if (nodesOf(check.body).some((node) => node.kind === 'call' && node.name === '$past' && node.args.length > 2))
+    throw new Unsupported('a gated $past looks back for no fixed time');
   const names = namesIn(check.body);
   const every = new Timeline(unrolling, compiled);
   const fresh = startsFresh(unrolling, names);
@@ -74,6 +76,10 @@ async function search(check: Check, context: Context): Promise<Examples> {
     return undefined;
   };
 
+  if (check.directive === 'cover') {
+    const hit = await find([{ kind: 'pass', after: 0, goal: (shown, last) => shown.at(last).passed }]);
+    return { passing: hit, reason: hit ? 'a cover cannot fail' : 'it can never be hit' };
+  }
   const sound = (event: Wire, last: number): Wire => circuit.all([event, clean(last), invert(every.at(last).open)]);
   const passing = await find([
     { kind: 'pass', after: 0, goal: (shown, last) => sound(shown.at(last).passed, last) },

@@ -100,3 +100,12 @@ describe('drawing', () => {
     ]);
   });
 });
+
+it('shows how a cover is hit, and no failure', async () => {
+  const { passing, failing } = await findExamples(checkOf('a ##1 !a', { directive: 'cover' }), { scope: SCOPE });
+  expect([brief(passing), failing]).toEqual(['a=10', undefined]);
+});
+
+it('shows no example that rests on a value from before its first cycle', async () => {
+  expect(await examplesOf('a |-> $past(d, 1, b) == 5')).toEqual({ reason: expect.stringContaining('gated') });
+});

@@ -57,3 +57,10 @@ describe('lint', () => {
     expect(await findings([...texts, 'a && c |-> field7 == 3'], { scope })).toEqual(['contradiction R300 R23']);
   });
 });
+
+it('reports a cover that can never be hit, and no other', async () => {
+  const covers = ['a && !a', 'a ##1 !a'].map((text) => checkOf(text, { directive: 'cover' }));
+  expect((await lintSuite(suiteOf(covers))).map(({ code, rules }) => [code, ...rules])).toEqual([
+    ['never-triggers', 'R0'],
+  ]);
+});

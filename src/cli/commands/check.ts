@@ -1,5 +1,6 @@
 import { writeFiles } from '../../project/files.js';
 import { checkSameKind } from '../../project/outputs.js';
+import { InputError } from '../../spec/diagnostic.js';
 import { plural, someOf } from '../../spec/text.js';
 import type { SuiteRule } from '../../sva/suite.js';
 import { checkWaveform, type CheckOptions, type CheckResult } from '../../trace/check.js';
@@ -87,5 +88,9 @@ export async function run(spec: string, waveform: string, flags: Flags): Promise
   answer(flags, { scope: result.scope, cycles: result.cycles, timescale: result.timescale, rules }, () =>
     describe(suite.rules, result),
   );
-  return result.rules.some((rule) => rule.verdict === 'failed') ? EXIT.findings : EXIT.done;
+  if (result.rules.some((rule) => rule.verdict === 'failed')) return EXIT.findings;
+  // A script must not take a run that checked nothing for a pass.
+  if (result.cycles === 0 && suite.rules.some(({ checks }) => checks.some((check) => check.clock)))
+    throw new InputError('nothing-checked', 'no rule could be run on any cycle', { place: { file: waveform } });
+  return EXIT.done;
 }

@@ -54,9 +54,12 @@ function widthOf({ words, packed, isArray }: Declaration, scope: Scope): string 
 function toParameter(declaration: Declaration, scope: Scope): Signal[] {
   const { name, words, packed, value = '' } = declaration;
   if (words.includes('type')) return [];
-  const width = packed.length > 0 ? widthOf(declaration, scope) : undefined;
+  const isSized =
+    packed.length > 0 ||
+    words.some((word) => TYPE_WIDTHS.has(word) && (TYPE_WIDTHS.get(word) !== '32' || words.includes('unsigned')));
+  const { width, signed } = isSized ? toPort(declaration, scope) : {};
   const kind = words.includes('localparam') ? 'constant' : 'parameter';
-  return [definedOnly({ name, kind, width, value: toConstant(value.replace(/\s+/g, ' ')) })];
+  return [definedOnly({ name, kind, width, signed, value: toConstant(value.replace(/\s+/g, ' ')) })];
 }
 
 function toPort(declaration: Declaration, scope: Scope, direction?: Direction): Signal {

@@ -22,4 +22,5 @@ export const INGEST_CODES = {
   'bad-rtl': 'An RTL file has a port list that cannot be read.',
   'unknown-top': 'The RTL has no design unit of the given name, or several and no name was given.',
   'bad-signal-map': 'A map from specification names to design names mentions a port that does not exist.',
+  'untied-name': 'A rule uses a name that is no port or parameter of the design.',
 } as const;

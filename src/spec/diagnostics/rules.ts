@@ -18,6 +18,7 @@ export const RULE_CODES = {
   'unknown-slot': 'A template uses a slot or a word table that does not exist.',
   'unused-slot': 'A slot varies among the members of a cluster, but the template does not use it.',
   'template-clash': 'Two templates of equal rank match one rule.',
+  'helper-clash': 'The helper code of several rules declares the same name.',
   'unused-template': "One of the project's templates matches no rule.",
   'bad-query': 'A SPARQL query is malformed, or would write or use the network.',
   'query-timeout': 'A SPARQL query ran past the time or memory limit.',

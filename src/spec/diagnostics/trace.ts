@@ -8,6 +8,7 @@ export const TRACE_CODES = {
   'waveform-parameter': 'A parameter took its value from the waveform in place of its default.',
   'waveform-gap': 'Dumping was off for part of a waveform, and nothing was checked there.',
   'idle-clock': 'A clock has no active edge in the waveform.',
+  'nothing-checked': 'No rule could be run on any cycle of a waveform.',
   'never-fails': 'A rule holds on every waveform, so it checks nothing.',
   'never-triggers': 'The condition of a rule is never met on any waveform.',
   'never-holds': 'A rule fails whenever its condition is met.',

@@ -39,7 +39,7 @@ export class Profiler {
         ? name(`$${names.indexOf(node.name)}`)
         : node,
     );
-    const key = `${printSva(shape)} ${[...read!, ...check.locals].map(({ width, lsb, signed }) => [width, lsb, signed]).join()}`;
+    const key = `${check.directive === 'cover'} ${printSva(shape)} ${[...read!, ...check.locals].map(({ width, lsb, signed }) => [width, lsb, signed]).join()}`;
     if (!this.studies.has(key)) this.studies.set(key, new Study(check, names, this.suite).search(this.courses));
     const [clock, signals] = [check.clock ? printEvent(check.clock) : '', inBody!.map((each) => each.name).sort()];
     return { rule, check, clock, signals, names, study: await this.studies.get(key)! };

@@ -87,7 +87,9 @@ export class Study {
     const { last, shown, triggered } = oneAttempt(unrolling, compiled);
     this.unconditional = machine.moves(machine.start, (_, locals) => locals).every(({ next }) => next.triggered);
     this.passing = await this.find(circuit.and(triggered, invert(this.every.ever('failed', last))), last, known);
-    this.canTrigger = Boolean(this.passing ?? (await solver.solve(triggered)));
+    const isCover = compiled.check.directive === 'cover';
+    const goal = isCover ? circuit.and(triggered, shown.ever('passed', last)) : triggered;
+    this.canTrigger = Boolean((isCover ? undefined : this.passing) ?? (await solver.solve(goal)));
     for (let cycle = compiled.lookBack; cycle <= last && !this.failing; cycle++) {
       const { failed, open } = shown.at(cycle);
       const flagged = cycle === last ? circuit.or(failed, open) : failed;

@@ -7,6 +7,11 @@ import type { Lookup } from '../vcd/lookup.js';
 import { dumpedName } from './choose-scope.js';
 import type { Tracks } from './tracks.js';
 
+const CUSTOMARY: Partial<Record<Declaration['kind'], RegExp>> = {
+  clock: /clk|clock/i,
+  reset: /(?<![a-z]{2})rst|reset/i,
+};
+
 /** Ties a suite's names to one scope of a waveform, and takes the design's widths and parameters from there. */
 export class Binding {
   readonly scope = new Map<string, Declaration>();
@@ -52,12 +57,7 @@ export class Binding {
     const { name, widthGuessed, widthExpression } = declaration;
     const [width, where] = [this.widths.get(name), this.path || 'the waveform'];
     if (width === undefined) {
-      const near = nearest(dumpedName(declaration), this.lookup.header.scopes.get(this.path)?.keys() ?? []);
-      const hint = `${near ? `The nearest there is ${near}. ` : ''}Dump it, choose another --scope, or give its name in the signal table's rtl column.`;
-      this.faults.set(
-        name,
-        diagnostic('warning', 'missing-signal', `${dumpedName(declaration)} is not in ${where}`, { hint }),
-      );
+      this.faults.set(name, this.missing(declaration, where));
       return declaration;
     }
     const unsettled = widthGuessed || (widthExpression && constantOf(widthExpression, this.scope) === undefined);
@@ -69,6 +69,18 @@ export class Binding {
       );
     }
     return { ...declaration, width };
+  }
+
+  private missing(declaration: Declaration, where: string): Diagnostic {
+    const wanted = dumpedName(declaration);
+    if (this.lookup.variables(this.path, wanted, true))
+      return diagnostic('warning', 'missing-signal', `some bits of ${wanted} are not in ${where}`, {
+        hint: 'Dump them all.',
+      });
+    const present = [...(this.lookup.header.scopes.get(this.path)?.keys() ?? [])];
+    const near = present.find((each) => CUSTOMARY[declaration.kind]?.test(each)) ?? nearest(wanted, present);
+    const hint = `${near ? `The nearest there is ${near}. ` : ''}Dump it as bits, choose another --scope, or give its name in the signal table's rtl column.`;
+    return diagnostic('warning', 'missing-signal', `${wanted} is not in ${where}`, { hint });
   }
 
   private valued(declaration: Declaration): Declaration {
@@ -95,7 +107,8 @@ export class Binding {
       );
     }
     // A placeholder's width is no more than a guess either.
-    const width = valueGuessed ? Math.max(declaration.width, this.widths.get(name) ?? 0) : declaration.width;
+    const width =
+      valueGuessed || declaration.untyped ? Math.max(declaration.width, this.widths.get(name) ?? 0) : declaration.width;
     return { ...declaration, value, width };
   }
 
@@ -105,11 +118,13 @@ export class Binding {
     return now === constantOf(valueExpression!, this.declared) ? value : now;
   }
 
-  private dumpedValue({ name, signed, width }: Declaration): bigint | undefined {
+  private dumpedValue({ name, signed, width, value: expected }: Declaration): bigint | undefined {
     const levels = this.tracks.byName.get(name)?.now.levels;
     if (!levels || levels.some((level) => level > 1)) return undefined;
     const value = BigInt(`0b${levels.toReversed().join('')}`);
-    return signed && levels.length >= width ? BigInt.asIntN(levels.length, value) : value;
+    const negative = BigInt.asIntN(levels.length, value);
+    // A waveform does not say whether a narrow parameter is signed.
+    return signed && (levels.length >= width || negative === expected) ? negative : value;
   }
 
   /** A parameter that is some signal's width shows in that signal. */

@@ -43,7 +43,17 @@ export class Lookup {
     if (whole) return wholeOf(whole);
     const [, vector, left, right = left] = /^(.+)\[(\d+)(?::(\d+))?\]$/.exec(name) ?? [];
     const variables = vector === undefined ? undefined : this.variables(scope, vector, anyCase);
-    return variables && tapsBetween(tapsByIndex(variables), Number(left), Number(right));
+    return variables
+      ? tapsBetween(tapsByIndex(variables), Number(left), Number(right))
+      : this.joinElements(scope, name, anyCase);
+  }
+
+  /** Verilator dumps a packed array element by element. */
+  private joinElements(scope: string, name: string, anyCase: boolean): Tap[] | undefined {
+    const elements: (Tap[] | undefined)[] = [];
+    for (let next; (next = this.variables(scope, `${name}[${elements.length}]`, anyCase));)
+      elements.push(wholeOf(next));
+    return elements.length > 0 && elements.every((taps) => taps !== undefined) ? elements.flat() : undefined;
   }
 
   variables(scope: string, name: string, anyCase: boolean): Variable[] | undefined {

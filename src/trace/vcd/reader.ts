@@ -173,6 +173,7 @@ export class VcdReader {
       time = digit >= 0 && digit <= 9 ? time * 10 + digit : NaN;
     }
     if (!Number.isFinite(time)) this.unexpected('a time', bytes, start, end);
+    if (!Number.isSafeInteger(time)) this.fail('this time is too large to count exactly', 'Use a coarser timescale.');
     if (time < this.now)
       this.fail(
         `time goes back from ${this.now} to ${time}`,

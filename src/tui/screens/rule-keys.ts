@@ -27,7 +27,9 @@ export function ruleKeys(context: Context, outcome: Outcome | undefined): Bindin
     const cleared = (): Promise<void> =>
       decide(Object.fromEntries(Object.keys(decision).map((key) => [key, undefined])), 'has no decisions now');
     if (!isHandWritten(decision)) return cleared();
-    const written = [decision.waived, decision.reworded, decision.property].filter(Boolean).join('\n');
+    const written = [decision.waived, decision.reworded, decision.property, decision.directive]
+      .filter(Boolean)
+      .join('\n');
     return ask(context.ui, `Forget what was decided about ${outcome!.rule.id}?`, written, [
       choice('y', 'forget it', cleared),
     ]);
