@@ -38,6 +38,9 @@ const worker = await build({
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   minify: true,
+  // This polyfill loads `punycode`, of which Node 21 and later warn on every run. Nothing is fetched, so any module
+  // without side effects can stand in.
+  alias: { 'cross-fetch/polyfill': 'node:os' },
 });
 
 /** The licences of the packages that the bundles contain, each text once. */
