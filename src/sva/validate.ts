@@ -151,6 +151,16 @@ function checkFit(signal: Node, other: Node, names: Environment): void {
   }
 }
 
+/** "between 8 and 2" is a slip, and as a check it could never hold. */
+function checkBounds({ left, right }: NodeOf<'binary'>, names: Environment): void {
+  if (left.kind !== 'binary' || right.kind !== 'binary' || left.op !== '>=' || right.op !== '<=') return;
+  if (left.right.kind !== 'literal' || right.right.kind !== 'literal' || printSva(left.left) !== printSva(right.left))
+    return;
+  const [from, to] = [constantOf(left.right, names), constantOf(right.right, names)];
+  if (from !== undefined && to !== undefined && to < from)
+    throw new Fault('bad-property', `the range ${from} to ${to} runs backwards`, right.right);
+}
+
 function canBeEmpty(node: Node): boolean {
   if (node.kind === 'temporal' && node.op === 'or') return canBeEmpty(node.left) || canBeEmpty(node.right);
   return node.kind === 'repeat' && (printSva(node.range.min) === '0' || canBeEmpty(node.operand));
@@ -164,6 +174,7 @@ function checkNotEmpty(property: Node): void {
 function checkNode(node: Node, names: Environment): void {
   if (node.kind === 'call') checkCall(node, names);
   if (node.kind === 'bit' || node.kind === 'slice') checkSelect(node, names);
+  if (node.kind === 'binary' && node.op === '&&') checkBounds(node, names);
   if (node.kind === 'concat' && node.count) checkCount(node.count, 0n, names, 'copies');
   if (node.kind === 'temporal' && node.op.startsWith('|')) checkNotEmpty(node.right);
   if ('range' in node && node.range) checkRange(node.range, names);

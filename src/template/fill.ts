@@ -38,6 +38,15 @@ export interface Filled {
 export const isLevel = (filler: Filler | undefined): boolean =>
   filler?.type === 'level' || filler?.type === 'active' || filler?.type === 'inactive';
 
+/** Throws a `Fault` if the variable is read and never assigned. */
+function usesLocal(body: Node, variable: string): boolean {
+  const nodes = nodesOf(body);
+  if (nodes.some((node) => node.kind === 'match' && node.items.some(({ target }) => target === variable))) return true;
+  const read = nodes.find((node) => node.kind === 'name' && node.name === variable);
+  if (read) throw new Fault('bad-property', `the local variable ${variable} is never assigned`, read);
+  return false;
+}
+
 class Filling {
   private domain: Domain | undefined;
   /** Which signal of a group is being filled in. */
@@ -197,19 +206,7 @@ class Filling {
       unclocked.kind === 'disable'
         ? unclocked.condition
         : this.defaultDisable(body, property.kind === 'clocked' ? clock : undefined);
-    return {
-      directive,
-      body,
-      clock,
-      disable,
-      locals: locals.filter((each) =>
-        nodesOf(body).some(
-          (node) =>
-            (node.kind === 'match' && node.items.some((item) => item.target === each.name)) ||
-            (node.kind === 'name' && node.name === each.name),
-        ),
-      ),
-    };
+    return { directive, body, clock, disable, locals: locals.filter((each) => usesLocal(body, each.name)) };
   }
 
   /** None for a property that speaks of the reset, which would then check nothing. */

@@ -12,6 +12,7 @@ const byHand = async (property, files = WITH_SIGNALS) =>
 test.each([
   ['req |=> ack[*0:2]', 'can match in no cycles'],
   ['ack[*0] or req', 'can match in no cycles'],
+  ['local int v; req |-> data == v', 'v is never assigned'],
   ['{len{req}} != 0', 'cannot count copies'],
   ['data[len:0] != 0', 'cannot count bits'],
   ['local bit [99:0] v; (req, v = data) |=> v != 0', 'too wide for two states'],
