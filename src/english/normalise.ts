@@ -30,8 +30,9 @@ import {
 import { dropAgents, dropAuxiliaries, unifyPossession, unifyVerbs } from './rewrites/verbs.js';
 import type { Token } from './tokens.js';
 import { checkCounts, checkDeterminers, checkFrequency, checkWindows } from './rewrites/quantifiers.js';
+import { checkSeveral, splitDurations } from './rewrites/several.js';
 import { checkShorthand } from './rewrites/shorthand.js';
-import { readHolding, readRetraction, sideHeldLevels } from './rewrites/holding.js';
+import { checkLevelVerbs, readHolding, readRetraction, sideHeldLevels } from './rewrites/holding.js';
 import {
   checkBracketedClauses,
   checkBranches,
@@ -40,7 +41,15 @@ import {
   checkWhile,
 } from './rewrites/branches.js';
 import { checkFlags, checkFragments, peelFlags } from './rewrites/flags.js';
-import { checkOnset, checkStability, checkTrailingLists, checkUntil, checkUpdates } from './rewrites/moments.js';
+import {
+  checkAnchors,
+  checkOnset,
+  checkOwnWidth,
+  checkStability,
+  checkTrailingLists,
+  checkUntil,
+  checkUpdates,
+} from './rewrites/moments.js';
 import { checkWordedOperators, preferConstants, readAllBits, readUpdates } from './rewrites/operands.js';
 import { copyOf, type Word } from './tree.js';
 
@@ -51,8 +60,8 @@ const REWRITES: readonly Rewrite[] = [
   repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutOrBoth, spellOutSpans, spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses, shareSubjects, fillGaps,
   dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, checkFlags, readAllBits, readUpdates, checkWordedOperators, checkBranches, checkSharedNegation, checkStrayBoth, checkBracketedClauses, checkWhile, checkTrailingLists,
   checkFrequency, checkShorthand, checkOpenOperands, unifyPossession, unpackLimits, liftQuantifiers, readOnsets, readChanges, placeSubjectTimes, checkSameness, readSince, unwrapFrames, orderEvents, eventsToClauses,
-  bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
-  fixResetLevels, checkUpdates, checkOnset, checkUntil, readHolding, dropSettledTense, gatherValues, readRetraction, pinWords, sideHeldLevels, checkStability, markSlots,
+  splitDurations, checkSeveral, checkAnchors, checkLevelVerbs, bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions, flattenLists,
+  fixResetLevels, checkUpdates, checkOnset, checkUntil, checkOwnWidth, readHolding, dropSettledTense, gatherValues, readRetraction, pinWords, sideHeldLevels, checkStability, markSlots,
 ];
 
 function applyBelow(rewrite: Rewrite, word: Word, context: Context, parent?: Word): void {

@@ -4,6 +4,7 @@ import { diagnostic, type Diagnostic } from '../spec/diagnostic.js';
 import { Fault } from '../sva/validate.js';
 import { draftOf } from '../template/draft/draft.js';
 import { explainRefusal } from '../template/draft/explain-refusal.js';
+import { isSettledByTrigger } from '../template/draft/own-trigger.js';
 import { Refusal } from '../template/draft/reader.js';
 import { fill, type Filled, type Member } from '../template/fill.js';
 import { checkSlots, memberOf } from '../template/match.js';
@@ -33,7 +34,17 @@ function attempt(
   how: Pick<Translated, 'origin' | 'reason'>,
 ): Attempt {
   try {
-    return { ...fill(body, member, analysis), ...how, notes: body.notes };
+    const filled = fill(body, member, analysis);
+    if (
+      (how.origin === 'draft' || how.origin === 'library') &&
+      filled.checks.some((check) => isSettledByTrigger(check.body))
+    ) {
+      const hint = 'Say "within the next N cycles".';
+      return {
+        problem: diagnostic('warning', 'vague-time', 'its window starts in the cycle of its own trigger', { hint }),
+      };
+    }
+    return { ...filled, ...how, notes: body.notes };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const { code, message, node, hint } = error;

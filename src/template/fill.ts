@@ -38,6 +38,11 @@ export interface Filled {
 export const isLevel = (filler: Filler | undefined): boolean =>
   filler?.type === 'level' || filler?.type === 'active' || filler?.type === 'inactive';
 
+const conjunctsOf = (node: Node): Node[] =>
+  operandsOf('&&', node).flatMap((part) =>
+    part.kind === 'unary' && part.op === '!' ? operandsOf('||', part.operand).map(not) : part,
+  );
+
 /** Throws a `Fault` if the variable is read and never assigned. */
 function usesLocal(body: Node, variable: string): boolean {
   const nodes = nodesOf(body);
@@ -223,7 +228,7 @@ class Filling {
     if (!reset || uses(body) === 0) return reset?.disable;
     // "When not in reset" before a later cycle must still give way to a reset in between.
     const guards =
-      body.kind === 'temporal' && !(body.op === '|->' && isExpression(body.right)) ? operandsOf('&&', body.left) : [];
+      body.kind === 'temporal' && !(body.op === '|->' && isExpression(body.right)) ? conjunctsOf(body.left) : [];
     return uses(body) === 1 && guards.some((guard) => printSva(guard) === printSva(not(reset.active)))
       ? reset.disable
       : undefined;

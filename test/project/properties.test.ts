@@ -68,3 +68,11 @@ empty,signal,1,rclk,rrst
     expect(printSva(overlapping(check.body))).toContain('push |=>');
   });
 });
+
+test('a hold that a reset may end is still disabled by that reset', async () => {
+  const { suite } = await translateSentences(
+    ['err must remain high until ack is high or reset is asserted.'],
+    WITH_SIGNALS,
+  );
+  expect(printSva(suite.rules[0].checks[0].disable)).toBe("rst_n !== 1'b1");
+});

@@ -77,6 +77,7 @@ export const DOUBTS = {
   with: '"with" may give a condition, or a second thing that must hold',
   while: '"while" may give a condition, or mean "and"',
   sometime: 'it may mean "in every cycle" or "at some time"',
+  'level-verb': 'of an active-low signal, it may give the logic level or the meaning',
   symbol: "the symbol may be Verilog's operator, or stand for what it does in prose",
   'how-many-bits': 'it does not say how many bits',
   'one-hot': 'it may mean exactly one of these signals, or at most one',

@@ -9,6 +9,7 @@ import {
   isTime,
   isUntimed,
   mentionOf,
+  ofCopula,
   type Context,
   type Rewrite,
 } from './context.js';
@@ -122,3 +123,21 @@ export const sideHeldLevels: Rewrite = {
     if (conditions.length > 0) holds.forEach((each) => sideLevels(each, context));
   },
 };
+
+export const checkLevelVerbs = ofCopula(
+  'a "cleared" irq_n may be low or inactive; "must not be raised" and "count is cleared" may speak of a change',
+  (clause, subject, complement, context) => {
+    if (complement.category !== 'LEVEL' || complement.added || subject.term === 'reset') return;
+    const form = formOf(complement, context);
+    const signals = itemsOf(subject).map((each) => mentionOf(each, context.tokens));
+    if (/^(?:set|unset|clear|rais|drop)/.test(form) && signals.some((each) => each?.active === 'low'))
+      doubt(clause, 'level-verb');
+    if (clause.term !== 'be' || inCondition(clause, context.root) || !isUntimed(clause)) return;
+    const isLimited = isNegated(clause) || child(clause, 'advcl_only_if') || child(clause, 'advmod', 'only');
+    if (form === 'raised' && isLimited && clause.children.some(isCondition)) doubt(clause, 'assertion');
+    const onSignal = childrenBy(clause, 'advcl_if').some(
+      (each) => child(each, 'nsubj')?.category === 'NAME' && child(each, 'nsubj')!.term !== 'reset',
+    );
+    if (form === 'cleared' && onSignal && signals.some((each) => each?.vector)) doubt(clause, 'update');
+  },
+);

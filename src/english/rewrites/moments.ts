@@ -1,4 +1,4 @@
-import { child, childrenBy, isList, itemsOf, membersOf, wordsOf, type Word } from '../tree.js';
+import { child, childrenBy, extentOf, isList, itemsOf, membersOf, wordsOf, type Word } from '../tree.js';
 import {
   comesBefore,
   doubt,
@@ -12,6 +12,7 @@ import {
   type Context,
   type Rewrite,
 } from './context.js';
+import { isRetracted } from './holding.js';
 import { levelValue } from './levels.js';
 
 const nameOf = (clause: Word, { tokens }: Context): string | undefined =>
@@ -67,7 +68,10 @@ export const checkOnset = ofObligation(
   '"once a rises, b is stable" and "after reset, if a, b" may speak of one cycle or of all that follow',
   (clause, context) => {
     const [condition, after] = [child(clause, 'advcl_if'), child(clause, 'advcl_after')];
-    if (condition && after && isOfReset(after)) doubt(clause, 'onward');
+    const isBound = (each: Word): boolean =>
+      /^(?:[<>]=?|!=|between|range|to|aligned|multiple)$/.test(child(each, 'xcomp')?.term ?? '');
+    const isInvariant = !clause.children.some(isTime) && itemsOf(clause).some(isBound);
+    if (after && isOfReset(after) && (condition || isInvariant)) doubt(clause, 'onward');
     if (!condition || !isUntimed(clause) || isList(clause)) return;
     const holdsItself =
       nameOf(condition, context) === nameOf(clause, context) && /^(?:remain|become|leave)$/.test(clause.term);
@@ -125,6 +129,22 @@ export const checkUntil = ofObligation(
   },
 );
 
+export const checkOwnWidth = ofObligation(
+  'in "after a rises, it stays high for only one cycle", that cycle may be the one of the rise',
+  (clause, context) => {
+    const time = child(clause, 'obl_for') ?? child(clause, 'obl_only_for');
+    const [event, count] = [
+      child(clause, 'advcl_after') ?? (time && child(time, 'advcl_after')),
+      time && child(time, 'nummod'),
+    ];
+    if (!time || !event || !count || nameOf(event, context) !== nameOf(clause, context) || isNegated(clause)) return;
+    const isCapped =
+      time.relation === 'obl_only_for' || child(count, 'amod') !== undefined || count.term.startsWith('<');
+    const value = child(clause, 'nsubj') && child(event, 'nsubj') && valueOf(clause, context);
+    if (isCapped && value !== undefined && value === valueOf(event, context)) doubt(clause, 'time-origin');
+  },
+);
+
 export const checkTrailingLists: Rewrite = {
   example: 'in "a is high until b is high, and c is low", the last clause may be a second demand',
   apply(word, { root }, parent) {
@@ -157,8 +177,12 @@ export const checkStability = ofObligation(
     const ofSignals = premises.some((each) =>
       wordsOf(each).some((word) => word.category === 'NAME' && mentionOf(word, context.tokens)?.type !== 'reset'),
     );
+    const condition = child(clause, 'advcl_if');
+    const lead = condition && context.tokens.slice(0, extentOf(condition).at).slice(-4);
+    const namesCycle =
+      lead?.some(({ form }) => /^(?:that|where|which)$/.test(form)) && lead.some(({ form }) => form === 'cycle');
     if (
-      child(clause, 'advcl_if')?.via === 'if' &&
+      (condition?.via === 'if' || namesCycle) &&
       ofSignals &&
       !isWait &&
       !premises.some((each) => isEdge(each) || !isUntimed(each))
@@ -169,3 +193,16 @@ export const checkStability = ofObligation(
       doubt(clause, 'onward');
   },
 );
+
+export const checkAnchors: Rewrite = {
+  example: '"until a goes high" ends when a is high; "after a is released" and "the first cycle after a" may be edges',
+  apply(word, context, parent) {
+    const reaches = (each: Word): boolean =>
+      each.term === 'become' && each.category === 'LINK' && !child(each, 'obl_from');
+    if (/^advcl_(?:until|through)$/.test(word.relation))
+      for (const item of itemsOf(word)) if (reaches(item) && !isOfReset(item)) item.term = 'be';
+    if (word.relation !== 'advcl_after' || word.term !== 'be' || isOfReset(word) || isEdge(word) || !parent) return;
+    const isFirst = child(parent, 'amod', 'first') !== undefined && child(word, 'xcomp')?.added !== true;
+    if (isFirst || (!isNegated(word) && isRetracted(word, context))) doubt(word, 'assertion');
+  },
+};

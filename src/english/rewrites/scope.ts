@@ -30,7 +30,7 @@ const isAnchored = (time: Word): boolean => time.children.some(isCondition);
 export const looksBack = (time: Word): boolean =>
   Boolean(child(time, 'amod', 'previous') ?? child(time, 'amod', 'last') ?? child(time, 'advmod', 'earlier'));
 const isNow = (time: Word): boolean => Boolean(child(time, 'amod', 'same') ?? child(time, 'amod', 'every'));
-const isLasting = (time: Word): boolean => /^(?:obl_for|advcl_until|advcl_through)$/.test(time.relation);
+const isLasting = (time: Word): boolean => /^(?:obl_(?:only_)?for|advcl_until|advcl_through)$/.test(time.relation);
 
 /** Everything that places a clause in time. */
 function timesOf(word: Word): Word[] {
