@@ -103,10 +103,13 @@ export function lexemesOf(tokens: Token[], tags: Tag[]): Lexeme[] {
   return tokens.flatMap((token, at) => {
     const { form, mention } = token;
     const single = (category: string, term: string, cost = 1): Lexeme => ({ at, end: at + 1, category, term, cost });
-    // A comparison's slot stands for an adjective unless only another reading fits.
+    // A comparison's slot stands for an adjective, or for a verb after its subject, unless only another reading fits.
+    const isUsual = (category: string): boolean =>
+      category === 'CMP' ||
+      (category === 'CMPVERB' && (tokens[at - 1]?.kind === 'slot' || tokens[at - 1]?.form === ')'));
     const found = mention
-      ? MENTION_CATEGORIES[mention.type].map((category, rank) =>
-          single(category, mention.type, mention.type === 'comparison' ? 1 + 2 * Math.min(rank, 1) : 1),
+      ? MENTION_CATEGORIES[mention.type].map((category) =>
+          single(category, mention.type, mention.type === 'comparison' && !isUsual(category) ? 3 : 1),
         )
       : [];
     if (!isEnglish(token)) return found;

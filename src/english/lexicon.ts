@@ -16,7 +16,7 @@ const FUNCTION_WORDS: LexiconRow[] = [
   ['SYMCC', '||', '¦¦'],
   ['NEXT', 'then', 'and then|then|followed by|and subsequently'],
   ['ITEMCC', 'and', '•'],
-  ['NOTBOTH', 'both', 'but not both|but never both|but not both at the same time|but not both simultaneously|but not both at once|but not both together|but not simultaneously|but not at the same time'],
+  ['NOTBOTH', 'both', 'but not both|but never both|but not both at the same time|but not both simultaneously|but not both at once|but not both together|but not simultaneously|but not at the same time|but not both conditions|but not both of them'],
   ['ELSE', 'otherwise', 'otherwise|else|or else'],
   ['PRECONJ', 'both', 'both'],
   ['PRECONJ', 'either', 'either'],

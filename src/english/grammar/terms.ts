@@ -84,6 +84,7 @@ export const TERMS: GrammarRow[] = [
   ['Operation = Reduction^ Of:nmod', 'reduction XOR of a', 1],
   ['Operation = Operator^ Of:nmod', 'XOR of a', 2],
   ['Operation = Operator|Reduction^ "of" "all"? "the"? "bits":nmod Carrier:obj', 'XOR of all bits of a', -1],
+  ['Operation = Operator|Reduction^ "of" "all"? Name:obj "\'s" "bits":nmod', "XOR of a's bits", -1],
   ['Operation = Operator^ "of|between" Operand:nmod "and|with" Operand:nmod', 'XOR of a and b'],
   ['Operation = Operator^ "of" Operand:nmod "," Operand:nmod ","? "and" Operand:nmod', 'sum of a, b and c'],
   ['Operation = Operator^ "of" Operand:nmod "," Operand:nmod "," Operand:nmod ","? "and" Operand:nmod', 'sum of a, b, c and d'],

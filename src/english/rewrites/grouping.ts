@@ -48,7 +48,12 @@ function group(run: Run): Word | undefined {
   const { items, joints } = run;
   if (items.length === 1) return items[0];
   if (joints.every((joint) => joint.op === joints[0]!.op)) return flatList(run);
-  if (joints.some((joint) => joint.comma)) return splitAt(run, (joint) => joint.comma);
+  if (joints.some((joint) => joint.comma)) {
+    // In "either A and B, or C", the "either" belongs to the "or".
+    if (joints[0]!.op === 'and' && joints.find((joint) => joint.op === 'or')?.comma)
+      pull(items[0]!, 'preconj', 'either');
+    return splitAt(run, (joint) => joint.comma);
+  }
   if (joints.every((joint) => joint.op === '&&' || joint.op === '||'))
     return splitAt(run, (joint) => joint.op === '||');
   const starts = (term: string): number => items.findIndex((item) => child(item, 'preconj', term));

@@ -1,5 +1,15 @@
 import { child, childrenBy, extentOf, type Word } from '../tree.js';
-import { doubt, formOf, inCondition, isNegated, isTime, wordingOf, type Context, type Rewrite } from './context.js';
+import {
+  comesBefore,
+  doubt,
+  formOf,
+  inCondition,
+  isNegated,
+  isTime,
+  wordingOf,
+  type Context,
+  type Rewrite,
+} from './context.js';
 
 const isDenied = (clause: Word): boolean => isNegated(clause) || childrenBy(clause, 'aux').some(isNegated);
 
@@ -12,7 +22,13 @@ export const checkWindows: Rewrite = {
     const unclear = isDenied(clause)
       ? /\b(?:some|sometime|one|once|each|all)\b/.test(wording)
       : /\bany\b/.test(wording) && !inCondition(clause, context.root);
-    if (unclear) doubt(clause, 'window');
+    // "Within 3 cycles, a must not be high" may give it that long to go low.
+    const isDeadline =
+      preposition.category === 'WITHIN' &&
+      isDenied(clause) &&
+      comesBefore(word, child(clause, 'nsubj') ?? clause) &&
+      !/\bany\b/.test(wording);
+    if (unclear || isDeadline) doubt(clause, 'window');
   },
 };
 
