@@ -9,7 +9,7 @@ import { Vocabulary } from '../src/english/vocabulary.js';
 import { readFolder } from '../src/project/project.js';
 import { quadsOf } from '../src/rdf/quads.js';
 import { pack } from '../src/rdf/triples.js';
-import { packagePath } from '../src/spec/package-files.js';
+import { packagePath } from '../src/model/package-files.js';
 
 /** Compares two graphs node by node, without their keys. Children are already in canonical order. */
 function isomorphic(a: Graph, b: Graph): boolean {

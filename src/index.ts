@@ -1,8 +1,8 @@
-import { analyseProject } from './project/analysis.js';
-import { planOutputs } from './project/generate.js';
+import { analyseProject } from './pipeline/analysis.js';
+import { planOutputs } from './pipeline/generate.js';
 import { openProject } from './project/project.js';
-import { translate } from './project/translation.js';
-import { formatDiagnostic, InputError } from './spec/diagnostic.js';
+import { translate } from './pipeline/translation.js';
+import { formatDiagnostic, InputError } from './model/diagnostic.js';
 
 /** Each is like the `generate` flag of the same name. */
 export interface GenerateOptions {

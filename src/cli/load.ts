@@ -1,8 +1,8 @@
-import { analyseProject, type Analysis } from '../project/analysis.js';
+import { analyseProject, type Analysis } from '../pipeline/analysis.js';
 import { openProject, type OpenOptions } from '../project/project.js';
-import { translate, type Translation } from '../project/translation.js';
-import { InputError } from '../spec/diagnostic.js';
-import { plural } from '../spec/text.js';
+import { translate, type Translation } from '../pipeline/translation.js';
+import { InputError } from '../model/diagnostic.js';
+import { plural } from '../model/text.js';
 import { printDiagnostics, showProgress } from './output.js';
 
 export interface SpecFlags extends Omit<OpenOptions, 'onProgress'> {

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { formatDiagnostic, InputError } from '../spec/diagnostic.js';
+import { formatDiagnostic, InputError } from '../model/diagnostic.js';
 import { clearProgress, EXIT } from './output.js';
 import { buildProgram } from './program.js';
 

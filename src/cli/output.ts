@@ -1,5 +1,5 @@
-import { formatDiagnostic, type Diagnostic } from '../spec/diagnostic.js';
-import { oneLine, printable } from '../spec/text.js';
+import { formatDiagnostic, type Diagnostic } from '../model/diagnostic.js';
+import { oneLine, printable } from '../model/text.js';
 
 export const EXIT = { done: 0, findings: 1, unusable: 2 } as const;
 

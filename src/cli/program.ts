@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, type Option } from 'commander';
 import { queryThread } from '../rdf/thread.js';
-import { packagePath } from '../spec/package-files.js';
+import { packagePath } from '../model/package-files.js';
 import {
   commonFlags,
   countFlag,

@@ -1,7 +1,7 @@
-import type { Plan } from '../project/generate.js';
-import { countsOf, describeFiles } from '../project/plan-summary.js';
-import { progressOf } from '../project/translation.js';
-import { plural } from '../spec/text.js';
+import type { Plan } from '../pipeline/generate.js';
+import { countsOf, describeFiles } from '../pipeline/plan-summary.js';
+import { progressOf } from '../pipeline/translation.js';
+import { plural } from '../model/text.js';
 import { columns } from './output.js';
 
 const MOST_OPEN_LISTED = 12;

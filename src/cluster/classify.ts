@@ -1,7 +1,7 @@
 import { matchEach } from '../rdf/engine.js';
 import type { Query } from '../rdf/query.js';
 import type { Subject } from '../rdf/triples.js';
-import type { Level } from '../spec/model.js';
+import type { Level } from '../model/model.js';
 
 /** A rule is low level when it is one sentence and the query matches it. */
 export async function classify(

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Sentence } from '../english/analyse.js';
-import { byCodePoint } from '../spec/text.js';
+import { byCodePoint } from '../model/text.js';
 import { patternOf, type Pattern } from './pattern.js';
 
 const SHORT_ID = 7;

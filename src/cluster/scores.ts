@@ -1,4 +1,4 @@
-import type { Level } from '../spec/model.js';
+import type { Level } from '../model/model.js';
 
 /** Low level is the positive class. A ratio whose denominator is zero is null. */
 export interface Scores {

@@ -1,5 +1,5 @@
-import { InputError } from '../spec/diagnostic.js';
-import { oneLine } from '../spec/text.js';
+import { InputError } from '../model/diagnostic.js';
+import { oneLine } from '../model/text.js';
 import { identifier } from '../sva/keywords.js';
 import type { Declaration, Scope } from '../sva/scope.js';
 import type { Suite } from '../sva/suite.js';

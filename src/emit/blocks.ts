@@ -1,4 +1,4 @@
-import { printable } from '../spec/text.js';
+import { printable } from '../model/text.js';
 import { identifiersIn } from './text.js';
 
 /** The line above the first rule. A blank line ends each rule's block. */

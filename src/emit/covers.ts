@@ -1,7 +1,7 @@
 import type { Node, NodeOf } from '../sva/ast.js';
 import { allOf, delay, literal, not, repeat, temporal } from '../sva/build.js';
 import { isExpression } from '../sva/tiers.js';
-import { exactly, isImplication, isSequence } from './shapes.js';
+import { exactly, isImplication, isSequence } from '../sva/shapes.js';
 
 const ANY_TIME = { min: literal(0), max: '$' } as const;
 

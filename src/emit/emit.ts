@@ -1,4 +1,4 @@
-import { diagnostic, type Diagnostic } from '../spec/diagnostic.js';
+import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
 import type { Declaration } from '../sva/scope.js';
 import type { Suite } from '../sva/suite.js';
 import { RULES_HEADING } from './blocks.js';

@@ -7,8 +7,8 @@ import { triggerOf } from './covers.js';
 import { isLiveness } from './formal.js';
 import { assumptionHeader, coversOf, reshape, type Context, type Statement } from './plan.js';
 import { cast, driverOf } from './roles.js';
-import { isImplication, numberOf } from './shapes.js';
-import { simplify } from './simplify.js';
+import { isImplication, numberOf } from '../sva/shapes.js';
+import { simplify } from '../sva/simplify/index.js';
 
 /** The one-bit signal that a condition tests, and whether it asks for it to be asserted. */
 function readLevel(node: Node, context: Context): { signal: Declaration; asserted: boolean } | undefined {

@@ -1,5 +1,5 @@
-import { diagnostic, type Code, type Diagnostic, type Severity } from '../spec/diagnostic.js';
-import { oneLine, plural, someOf } from '../spec/text.js';
+import { diagnostic, type Code, type Diagnostic, type Severity } from '../model/diagnostic.js';
+import { oneLine, plural, someOf } from '../model/text.js';
 import type { RuleBlock } from './rule.js';
 
 /** How each kind of finding is told, once for all the rules that have it. */

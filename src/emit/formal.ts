@@ -2,7 +2,7 @@ import type { Node, NodeOf, Range } from '../sva/ast.js';
 import { allOf, binary, delay, literal, not, repeat, temporal } from '../sva/build.js';
 import { isExpression } from '../sva/tiers.js';
 import { mapChildren, nodesOf, rewrite } from '../sva/walk.js';
-import { exactly, isImplication, isSequence, mayBeEmpty, numberOf, TRUE, type Implication } from './shapes.js';
+import { exactly, isImplication, isSequence, mayBeEmpty, numberOf, TRUE, type Implication } from '../sva/shapes.js';
 
 const ZERO = literal(0);
 

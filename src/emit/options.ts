@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../spec/diagnostic.js';
+import type { Diagnostic } from '../model/diagnostic.js';
 import type { Directive, RuleStatus } from '../sva/suite.js';
 
 export const TARGETS = ['sva', 'monitor', 'verilator'] as const;

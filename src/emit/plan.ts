@@ -1,4 +1,4 @@
-import type { Code } from '../spec/diagnostic.js';
+import type { Code } from '../model/diagnostic.js';
 import type { Node } from '../sva/ast.js';
 import { name } from '../sva/build.js';
 import { printSva } from '../sva/print.js';
@@ -10,7 +10,7 @@ import { boundEventually, boundRest, overlapping, strengthen } from './formal.js
 import type { Labels } from './labels.js';
 import type { EmitOptions } from './options.js';
 import { cast } from './roles.js';
-import { simplify } from './simplify.js';
+import { simplify } from '../sva/simplify/index.js';
 import { comment, steadySource } from './text.js';
 
 /** What every rule of one module is written with. */

@@ -2,7 +2,7 @@ import { identifier } from '../sva/keywords.js';
 import { printEvent, printSva } from '../sva/print.js';
 import type { Declaration } from '../sva/scope.js';
 import type { StateRegister } from '../sva/suite.js';
-import { Unsupported } from '../trace/unsupported.js';
+import { Unsupported } from '../logic/unsupported.js';
 import { typeOf } from './declarations.js';
 import { Logic, TRUE } from './monitor/logic.js';
 import { Lowering } from './monitor/lower.js';

@@ -4,7 +4,7 @@ import type { Check, Directive, SuiteRule } from '../sva/suite.js';
 import { isExpression } from '../sva/tiers.js';
 import { childrenOf } from '../sva/walk.js';
 import type { EmitOptions } from './options.js';
-import { isImplication } from './shapes.js';
+import { isImplication } from '../sva/shapes.js';
 
 type Side = 'design' | 'environment';
 

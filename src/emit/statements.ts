@@ -4,12 +4,12 @@ import { identifier } from '../sva/keywords.js';
 import { printEvent, printSva } from '../sva/print.js';
 import { propertyOf, type Check } from '../sva/suite.js';
 import { rewrite } from '../sva/walk.js';
-import { spellArrow, spellInside } from '../trace/logic/rewrites.js';
+import { spellArrow, spellInside } from '../logic/circuits/rewrites.js';
 import { typeOf } from './declarations.js';
 import { compileMonitor } from './monitor/monitor.js';
 import type { Assertion } from './options.js';
 import type { Context, Statement } from './plan.js';
-import { verilatorRuns } from './simplify.js';
+import { verilatorRuns } from './verilator.js';
 import { comment, indent } from './text.js';
 import { isUnknownLiteral, testsUnknowns, withoutUnknowns } from './unknowns.js';
 

@@ -1,4 +1,4 @@
-import { oneLine } from '../spec/text.js';
+import { oneLine } from '../model/text.js';
 
 /** Some lexers give up on a token of a few kilobytes. */
 const LONGEST_TEXT = 1000;

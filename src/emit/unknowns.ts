@@ -3,7 +3,7 @@ import { literal } from '../sva/build.js';
 import { readLiteral } from '../sva/literal.js';
 import { isFixed, type Scope } from '../sva/scope.js';
 import { namesIn, nodesOf, rewrite } from '../sva/walk.js';
-import { isImplication, TRUE } from './shapes.js';
+import { isImplication, TRUE } from '../sva/shapes.js';
 
 export const isUnknownLiteral = (node: Node): boolean =>
   node.kind === 'literal' && Boolean(readLiteral(node.text)?.unknown);

@@ -1,4 +1,4 @@
-import type { SignalKind } from '../spec/model.js';
+import type { SignalKind } from '../model/model.js';
 import { isLexiconWord } from './lexemes.js';
 import { GRAMMAR_WORDS } from './productions.js';
 import { statementOf } from './sentences.js';

@@ -1,4 +1,4 @@
-import { SENTENCE_GAP } from '../spec/footnotes.js';
+import { SENTENCE_GAP } from '../model/footnotes.js';
 
 /** The part of a rule's text that states the rule. */
 export interface Statement {

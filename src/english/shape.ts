@@ -1,4 +1,4 @@
-import { byCodePoint } from '../spec/text.js';
+import { byCodePoint } from '../model/text.js';
 import { mentionOf } from './rewrites/context.js';
 import { levelValue } from './rewrites/levels.js';
 import type { SlotType, Token } from './tokens.js';

@@ -1,7 +1,7 @@
-import { FOOTNOTE_MARK, POWER_SIGN } from '../spec/footnotes.js';
-import type { Phrase } from '../spec/glossary.js';
-import type { Polarity } from '../spec/model.js';
-import type { Span } from '../spec/place.js';
+import { FOOTNOTE_MARK, POWER_SIGN } from '../model/footnotes.js';
+import type { Phrase } from '../model/glossary.js';
+import type { Polarity } from '../model/model.js';
+import type { Span } from '../model/place.js';
 
 // prettier-ignore
 export const SLOT_TYPES = [

@@ -1,6 +1,6 @@
-import type { Phrase } from '../spec/glossary.js';
-import type { Signal } from '../spec/model.js';
-import { nearest } from '../spec/text.js';
+import type { Phrase } from '../model/glossary.js';
+import type { Signal } from '../model/model.js';
+import { nearest } from '../model/text.js';
 import { isLexiconWord } from './lexemes.js';
 import { SLOT_TYPES, spelling, tokenise, type Mention, type Token } from './tokens.js';
 

@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { InputError } from '../spec/diagnostic.js';
+import { InputError } from '../model/diagnostic.js';
 import type { Row } from './document.js';
 
 /** A spreadsheet runs such a cell as a formula. Leading apostrophes count, so that the guard can be undone exactly. */

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import type { Diagnostic } from '../spec/diagnostic.js';
-import { formatPlace, type Place } from '../spec/place.js';
+import type { Diagnostic } from '../model/diagnostic.js';
+import { formatPlace, type Place } from '../model/place.js';
 
 /** In a cell, `\n` separates paragraphs or list items. */
 export interface Row {

@@ -1,4 +1,4 @@
-import { InputError } from '../spec/diagnostic.js';
+import { InputError } from '../model/diagnostic.js';
 import { checkCellCounts } from './csv.js';
 import type { Row } from './document.js';
 import { unwrap } from './typography.js';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { diagnostic, InputError, type Diagnostic } from '../spec/diagnostic.js';
-import type { Rule, Signal } from '../spec/model.js';
-import { plural } from '../spec/text.js';
+import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
+import type { Rule, Signal } from '../model/model.js';
+import { plural } from '../model/text.js';
 import { skip, type IngestOptions, type Progress, type Skipped } from './document.js';
 import { compileIdPattern } from './labels.js';
 import { readDocument } from './readers/read-document.js';

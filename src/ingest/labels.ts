@@ -1,4 +1,4 @@
-import { InputError } from '../spec/diagnostic.js';
+import { InputError } from '../model/diagnostic.js';
 import { hasLeader, listItem, obliges } from './wording.js';
 
 /** The id that opens or closes a paragraph. */

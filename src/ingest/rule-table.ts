@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { InputError } from '../spec/diagnostic.js';
-import type { Level, Rule } from '../spec/model.js';
-import type { Place } from '../spec/place.js';
+import { InputError } from '../model/diagnostic.js';
+import type { Level, Rule } from '../model/model.js';
+import type { Place } from '../model/place.js';
 import { formatCsv, parseCsv } from './csv.js';
 import { cellAt, requireHeader } from './headers.js';
-import { checkRuleText } from './limits.js';
+import { checkRuleText } from '../model/limits.js';
 
 export const RULE_HEADERS = {
   id: [/^id$/],

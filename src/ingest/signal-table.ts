@@ -1,13 +1,13 @@
-import { InputError } from '../spec/diagnostic.js';
-import type { Signal } from '../spec/model.js';
-import type { Place } from '../spec/place.js';
+import { InputError } from '../model/diagnostic.js';
+import type { Signal } from '../model/model.js';
+import type { Place } from '../model/place.js';
 import { formatCsv, parseCsv } from './csv.js';
 import type { Row } from './document.js';
-import { readText } from './files.js';
+import { readText } from '../model/read-file.js';
 import { cellAt, requireHeader, type Columns } from './headers.js';
 import { readDocument } from './readers/read-document.js';
 import { findSignals, mergeSignals } from './signals/find-signals.js';
-import { isIdentifier } from './signals/constant.js';
+import { isIdentifier } from '../rtl/constant.js';
 import { FIELD_NAMES, FIELDS, SIGNAL_HEADERS, splitName, type Field } from './signals/fields.js';
 
 const ALWAYS_WRITTEN: Field[] = ['kind', 'width', 'active', 'direction', 'value'];

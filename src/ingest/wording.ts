@@ -1,6 +1,6 @@
 /** What the words of a text say about its role in a document. Nothing here parses a rule. */
 
-import { SENTENCE_GAP } from '../spec/footnotes.js';
+import { SENTENCE_GAP } from '../model/footnotes.js';
 
 function anyOf(...phrases: string[]): RegExp {
   return new RegExp(`\\b(?:${phrases.join('|')})\\b`, 'i');

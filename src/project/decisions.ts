@@ -1,7 +1,7 @@
 import { z } from 'zod/mini';
-import type { Diagnostic } from '../spec/diagnostic.js';
-import type { Rule } from '../spec/model.js';
-import { oneLine } from '../spec/text.js';
+import type { Diagnostic } from '../model/diagnostic.js';
+import type { Rule } from '../model/model.js';
+import { oneLine } from '../model/text.js';
 import type { TextFile } from './files.js';
 import { YamlFile } from './yaml-file.js';
 

@@ -1,9 +1,9 @@
 import { guessNames } from '../english/guess-names.js';
-import { readRtl } from '../ingest/rtl/read-rtl.js';
-import { tieToDesign } from '../ingest/rtl/tie.js';
-import { diagnostic, type Diagnostic } from '../spec/diagnostic.js';
-import type { Rule, Signal } from '../spec/model.js';
-import { someOf } from '../spec/text.js';
+import { readRtl } from '../rtl/read-rtl.js';
+import { tieToDesign } from '../rtl/tie.js';
+import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
+import type { Rule, Signal } from '../model/model.js';
+import { someOf } from '../model/text.js';
 import { overlay } from './signals.js';
 
 export interface DesignOptions {

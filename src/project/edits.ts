@@ -1,20 +1,17 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { join } from 'node:path';
 import { formatRuleTable, RULE_HEADERS } from '../ingest/rule-table.js';
-import { InputError, type Diagnostic } from '../spec/diagnostic.js';
-import type { Level } from '../spec/model.js';
-import { nearest } from '../spec/text.js';
-import { draftOf } from '../template/draft/draft.js';
-import { explainRefusal } from '../template/draft/explain-refusal.js';
-import { Refusal } from '../template/draft/reader.js';
-import { formatTemplate } from '../template/parse-template.js';
-import type { AnalysedRule, Analysis, RuleCluster } from './analysis.js';
+import { InputError } from '../model/diagnostic.js';
+import type { Level, Rule } from '../model/model.js';
+import { nearest } from '../model/text.js';
 import { FILES, readIfPresent, TEMPLATE_SUFFIX, writeFiles, type TextFile } from './files.js';
 import { withOwnColumns } from './own-columns.js';
-import { readFolder, type Project } from './project.js';
-import { TemplateSet } from './template-set.js';
-import { fromTemplate, type Attempt } from './translate-rule.js';
-import { needsTemplate } from './translation.js';
+import { fileOf, readFolder, type Project } from './project.js';
+import type { Pattern } from '../cluster/pattern.js';
+import { type Decision, parseDecisions, withDecision } from './decisions.js';
+import { type GlossarySection, withPhrase } from './glossary.js';
+import { YamlFile } from './yaml-file.js';
 
 export function folderOf({ folder }: Project): string {
   if (folder === undefined)
@@ -56,12 +53,12 @@ export function saveLabel(folder: string, id: string, level: Level | undefined):
 }
 
 /** A free path for a cluster's template, named after the words and slots of its pattern. */
-export function newTemplatePath(folder: string, cluster: RuleCluster, taken: ReadonlySet<string> = new Set()): string {
-  const words =
-    cluster.pattern.text
-      .toLowerCase()
-
-      .match(/[a-z]+/g) ?? [];
+export function newTemplatePath(
+  folder: string,
+  cluster: { id: string; pattern: Pattern },
+  taken: ReadonlySet<string> = new Set(),
+): string {
+  const words = cluster.pattern.text.toLowerCase().match(/[a-z]+/g) ?? [];
   const stem = words
     .filter((word) => !/^(?:an?|the|is|are|be|must|shall|and|of|then|it)$/.test(word))
     .slice(0, 8)
@@ -74,37 +71,37 @@ export function newTemplatePath(folder: string, cluster: RuleCluster, taken: Rea
   }
 }
 
-/** The text of the cluster's drafted template; or the pattern alone, with the reason why there is no draft. */
-export function draftTemplate(
-  { project }: Analysis,
-  { representative, pattern }: RuleCluster,
-): { text: string; refusal?: Diagnostic } {
-  const draft = draftOf(representative.graph, pattern.slotNames, project.config.describesFailures ?? false);
-  if (draft instanceof Refusal)
-    return { text: formatTemplate(pattern.text), refusal: explainRefusal(draft, representative) };
-  return { text: formatTemplate(pattern.text, draft.properties, draft.notes) };
+const changedOnDisk = (file: string, what: string): InputError =>
+  new InputError('changed-on-disk', `${what} has changed on disk since it was read`, {
+    place: { file },
+    hint: 'Read the project again first.',
+  });
+
+export function storedDecision(folder: string, id: string): Decision {
+  return parseDecisions(fileOf(folder, FILES.decisions)).get(id) ?? {};
 }
 
-export interface Preview {
-  /** The first fault of the template itself. */
-  error?: Diagnostic;
-  /** What a member would get; undefined if the pattern does not match it. Worked out on demand. */
-  resultFor(member: AnalysedRule): Attempt | undefined;
+/** Changes one rule's entry in the file as it now is on disk; with `expected`, only if that entry is still the same. */
+export function saveDecision(folder: string, rule: Rule, changes: Decision, expected?: Decision): void {
+  const file = fileOf(folder, FILES.decisions);
+  if (expected && !isDeepStrictEqual(storedDecision(folder, rule.id), expected))
+    throw changedOnDisk(file.path, `the entry of ${rule.id}`);
+  writeFiles([{ ...file, text: withDecision(file, rule, changes) }]);
 }
 
-/** What a project template with this text would do to a cluster, beside the project's other templates. */
-export function previewTemplate(analysis: Analysis, cluster: RuleCluster, file: TextFile): Preview {
-  const others = analysis.project.templates.filter(
-    (each) => each.rank === 'project' && resolve(each.path) !== resolve(file.path),
-  );
-  const candidate = { ...file, rank: 'project' as const };
-  const templates = new TemplateSet(analysis, cluster.members.filter(needsTemplate), [...others, candidate]);
-  return {
-    error: templates.errors.find((error) => error.place?.file === file.path),
-    resultFor(member) {
-      const match = templates.of(member) ?? templates.best(member.id, member.sentence);
-      if (match && !('file' in match)) return { problem: match };
-      return match?.file === candidate ? fromTemplate(match, member, analysis) : undefined;
-    },
-  };
+export function removeUnlessChanged({ path, text }: TextFile): void {
+  if (readIfPresent(path)?.text !== text) throw changedOnDisk(path, 'it');
+  try {
+    rmSync(path);
+  } catch (error) {
+    throw new InputError('unwritable-file', `cannot delete it: ${(error as Error).message}`, { place: { file: path } });
+  }
+}
+
+/** The glossary as it now is on disk, with one more phrase. An earlier definition is never replaced. */
+export function withNewPhrase(folder: string, section: GlossarySection, words: string, meaning: string): TextFile {
+  const file = fileOf(folder, FILES.glossary);
+  const yaml = new YamlFile(file, 'bad-glossary');
+  if (yaml.document.hasIn([section, words])) throw yaml.errorAt([section, words], `"${words}" is defined already`);
+  return { ...file, text: withPhrase(file, section, words, meaning) };
 }

@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decodeText, detectEncoding, readBytes } from '../ingest/files.js';
-import { InputError } from '../spec/diagnostic.js';
+import { decodeText, detectEncoding, readBytes } from '../model/read-file.js';
+import { InputError } from '../model/diagnostic.js';
 
 /** The files of a project folder. */
 export const FILES = {

@@ -1,6 +1,6 @@
 import { z } from 'zod/mini';
-import type { Phrase, WordTables } from '../spec/glossary.js';
-import type { Signal } from '../spec/model.js';
+import type { Phrase, WordTables } from '../model/glossary.js';
+import type { Signal } from '../model/model.js';
 import type { Node } from '../sva/ast.js';
 import { operandsOf } from '../sva/build.js';
 import { isComparison, isLogical } from '../sva/operators.js';

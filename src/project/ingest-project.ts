@@ -4,9 +4,9 @@ import { ingestDocuments, type Ingested, type IngestOptions } from '../ingest/in
 import { formatRuleTable, RULE_HEADERS } from '../ingest/rule-table.js';
 import { formatSignalTable, readSignalTable } from '../ingest/signal-table.js';
 import { SIGNAL_HEADERS } from '../ingest/signals/fields.js';
-import { diagnostic, InputError, type Diagnostic } from '../spec/diagnostic.js';
-import type { Rule, Signal } from '../spec/model.js';
-import { oneLine, someOf } from '../spec/text.js';
+import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
+import type { Rule, Signal } from '../model/model.js';
+import { oneLine, someOf } from '../model/text.js';
 import { starterFiles } from './create.js';
 import { isHandWritten, parseDecisions } from './decisions.js';
 import { withDesign, type DesignOptions } from './design.js';

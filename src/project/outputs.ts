@@ -1,7 +1,8 @@
+import { resolve } from 'node:path';
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '../spec/diagnostic.js';
-import type { TextFile } from './files.js';
+import { InputError } from '../model/diagnostic.js';
+import { writeFiles, type TextFile } from './files.js';
 
 const SEAL = /\/\/ svaloom checksum (\w+)\n$/;
 
@@ -47,4 +48,23 @@ export function checkSameKind({ path, text }: TextFile, lines: number): void {
   const start = (content: string): string => content.replaceAll('\r\n', '\n').split('\n', lines).join('\n');
   const earlier = earlierOutput(path);
   if (earlier && start(earlier) !== start(text)) refuse(path, 'this file is not an earlier report of this kind');
+}
+
+export interface PlannedFile extends TextFile {
+  /** What the file now holds. */
+  earlier?: string;
+  stale: boolean;
+}
+
+/** Writes the stale files of all the plans, or none of them. */
+export function writePlans(plans: readonly { files: PlannedFile[] }[], force = false): void {
+  const files = plans.flatMap((plan) => plan.files);
+  const twice = files.find(
+    (file, index) => files.findIndex((other) => resolve(other.path) === resolve(file.path)) !== index,
+  );
+  if (twice)
+    throw new InputError('bad-usage', 'two outputs would go to this one file', { place: { file: twice.path } });
+  const stale = files.filter((file) => file.stale);
+  if (!force) for (const { path, earlier } of stale) checkSealed(path, earlier);
+  writeFiles(stale);
 }

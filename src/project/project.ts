@@ -1,13 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
-import { readText } from '../ingest/files.js';
+import { readText } from '../model/read-file.js';
 import { ingestDocuments, type IngestOptions } from '../ingest/ingest.js';
 import { parseRuleTable } from '../ingest/rule-table.js';
 import { parseSignalTable, readSignalTable } from '../ingest/signal-table.js';
-import { InputError, type Diagnostic } from '../spec/diagnostic.js';
-import type { Rule, Signal } from '../spec/model.js';
-import { packagePath } from '../spec/package-files.js';
-import { byCodePoint } from '../spec/text.js';
+import { InputError, type Diagnostic } from '../model/diagnostic.js';
+import type { Rule, Signal } from '../model/model.js';
+import { packagePath } from '../model/package-files.js';
+import { byCodePoint } from '../model/text.js';
 import { parseConfig, type Config } from './config.js';
 import { parseDecisions, type Decision } from './decisions.js';
 import { FILES, isFolder, readIfPresent, TEMPLATE_SUFFIX, type TextFile } from './files.js';

@@ -1,7 +1,7 @@
 import { guessNames } from '../english/guess-names.js';
-import { diagnostic, InputError, type Diagnostic } from '../spec/diagnostic.js';
-import type { Signal } from '../spec/model.js';
-import { someOf } from '../spec/text.js';
+import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
+import type { Signal } from '../model/model.js';
+import { someOf } from '../model/text.js';
 
 const ACTIVE_LOW = /_[nN](?:_?[ioIO])?$|[A-Z]{2}n$|^n[A-Z]{2}|^n[A-Z][a-z]/;
 const ACTIVE_LOW_RESET = /(?:rst|reset)_?[nbl](?:_?i)?$|^n_?(?:rst|reset)/i;

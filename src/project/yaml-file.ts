@@ -1,7 +1,7 @@
 import { isMap, isNode, isScalar, parseDocument, visit, type Document } from 'yaml';
 import type { z } from 'zod/mini';
-import { InputError, type Code } from '../spec/diagnostic.js';
-import { locate, type Span } from '../spec/place.js';
+import { InputError, type Code } from '../model/diagnostic.js';
+import { locate, type Span } from '../model/place.js';
 import type { TextFile } from './files.js';
 
 /** A YAML file whose every scalar is text, so that the id `3.10` and the value `0x10` stay as they were typed. */

@@ -1,4 +1,4 @@
-import { InputError } from '../spec/diagnostic.js';
+import { InputError } from '../model/diagnostic.js';
 import type { Graph } from '../english/analyse.js';
 import type { Query } from './query.js';
 import { queryThread, stopQueryThread } from './thread.js';

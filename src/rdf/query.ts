@@ -1,6 +1,6 @@
 import sparqljs from 'sparqljs';
-import { InputError } from '../spec/diagnostic.js';
-import { locate } from '../spec/place.js';
+import { InputError } from '../model/diagnostic.js';
+import { locate } from '../model/place.js';
 import { expand, PREFIXES, type Value } from './terms.js';
 import { PER_RULE_PREDICATES } from './triples.js';
 

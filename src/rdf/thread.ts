@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { packagePath } from '../spec/package-files.js';
+import { packagePath } from '../model/package-files.js';
 
 /** A query that runs away can be stopped only from outside, so Comunica has a thread of its own. */
 export interface QueryThread {

@@ -1,4 +1,4 @@
-import type { Span } from '../spec/place.js';
+import type { Span } from '../model/place.js';
 
 export type UnaryOp = '!' | '~' | '-' | '+' | '&' | '|' | '^' | '~&' | '~|' | '~^';
 // prettier-ignore

@@ -1,4 +1,4 @@
-import type { Direction, Polarity, SignalKind } from '../spec/model.js';
+import type { Direction, Polarity, SignalKind } from '../model/model.js';
 import type { Node } from './ast.js';
 
 /** A name that a property may use, with its width and value worked out at the parameters' defaults. */

@@ -1,4 +1,5 @@
 import type { Node } from './ast.js';
+import { chain, not } from './build.js';
 import { SvaError } from './tokens.js';
 import { childrenOf } from './walk.js';
 
@@ -83,4 +84,12 @@ export function checkTiers(node: Node, atTop = true): void {
     }
     checkTiers(child, atTop && node.kind === 'clocked');
   }
+}
+
+/** Of parameters alone, an implication is a plain condition. */
+export function asCondition(node: Node): Node | undefined {
+  if (isExpression(node)) return node;
+  return node.kind === 'temporal' && node.op === '|->' && isExpression(node.left) && isExpression(node.right)
+    ? chain('||', [not(node.left), node.right])
+    : undefined;
 }

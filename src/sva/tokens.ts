@@ -1,4 +1,4 @@
-import type { Span } from '../spec/place.js';
+import type { Span } from '../model/place.js';
 import { isKeyword } from './keywords.js';
 
 /** A fault in SVA text. Whoever knows the file turns the span into a place. */

@@ -1,5 +1,5 @@
-import type { Code } from '../spec/diagnostic.js';
-import { nearest, plural } from '../spec/text.js';
+import type { Code } from '../model/diagnostic.js';
+import { nearest, plural } from '../model/text.js';
 import type { Node, NodeOf, Range } from './ast.js';
 import { bitLength, readLiteral } from './literal.js';
 import { isComparison, SYSTEM_FUNCTIONS } from './operators.js';

@@ -1,4 +1,4 @@
-import type { Signal } from '../spec/model.js';
+import type { Signal } from '../model/model.js';
 import type { ClockEvent, Node } from '../sva/ast.js';
 import { binary, literal, name, not } from '../sva/build.js';
 import { misfit } from './mappings.js';

@@ -1,11 +1,11 @@
 import type { Filler } from '../english/analyse.js';
-import type { WordTables } from '../spec/glossary.js';
+import type { WordTables } from '../model/glossary.js';
 import type { BinaryOp, ClockEvent, MatchItem, Node, NodeOf } from '../sva/ast.js';
 import { binary, literal, name, not, operandsOf } from '../sva/build.js';
 import { printSva } from '../sva/print.js';
 import type { Declaration, Scope } from '../sva/scope.js';
 import type { Check } from '../sva/suite.js';
-import { isExpression } from '../sva/tiers.js';
+import { asCondition, isExpression } from '../sva/tiers.js';
 import { Fault, isStatic, validate, type Environment } from '../sva/validate.js';
 import { mapChildren, namesIn, nodesOf } from '../sva/walk.js';
 import { constantOf } from '../sva/widths.js';
@@ -13,7 +13,7 @@ import type { Domain, Domains } from './domains.js';
 import { declaredNames, fillHelper } from './helpers.js';
 import { LEVEL_WORDS, levelTest, mapFiller, misfit, treeOf } from './mappings.js';
 import { mergeProperties } from './merge.js';
-import { asCondition, simplify } from './simplify.js';
+import { simplify } from '../sva/simplify/index.js';
 import type { Body, LocalVariable, Statement } from './template.js';
 
 /** What a project brings to every template. */

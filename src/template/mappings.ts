@@ -1,5 +1,5 @@
 import type { Filler } from '../english/analyse.js';
-import type { WordTables } from '../spec/glossary.js';
+import type { WordTables } from '../model/glossary.js';
 import type { Node, NodeOf } from '../sva/ast.js';
 import { binary, literal, not } from '../sva/build.js';
 import { parseSva } from '../sva/parse.js';

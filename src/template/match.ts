@@ -2,9 +2,9 @@ import { fillerOf, type Analyser, type Filler, type Sentence } from '../english/
 import { levelValue } from '../english/rewrites/levels.js';
 import { SLOT_TYPES } from '../english/tokens.js';
 import { child, itemsOf, wordsOf } from '../english/tree.js';
-import type { WordTables } from '../spec/glossary.js';
-import type { Span } from '../spec/place.js';
-import { nearest, someOf } from '../spec/text.js';
+import type { WordTables } from '../model/glossary.js';
+import type { Span } from '../model/place.js';
+import { nearest, someOf } from '../model/text.js';
 import { nodesOf } from '../sva/walk.js';
 import { isLevel, type Member } from './fill.js';
 import { HELPER_SLOT } from './helpers.js';

@@ -1,5 +1,5 @@
-import { InputError, type Code } from '../spec/diagnostic.js';
-import { locate, type Span } from '../spec/place.js';
+import { InputError, type Code } from '../model/diagnostic.js';
+import { locate, type Span } from '../model/place.js';
 import type { Node } from '../sva/ast.js';
 import type { Directive } from '../sva/suite.js';
 

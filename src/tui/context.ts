@@ -1,5 +1,5 @@
 import type { Check, Suite } from '../sva/suite.js';
-import type { Examples } from '../trace/examples.js';
+import type { Examples } from '../solve/examples.js';
 import type { Binding } from './input/bindings.js';
 import type { Later } from './later.js';
 import type { Ui } from './ui.js';

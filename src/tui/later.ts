@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { diagnosticOf } from '../project/template-set.js';
-import type { Diagnostic } from '../spec/diagnostic.js';
+import { diagnosticOf } from '../pipeline/template-set.js';
+import type { Diagnostic } from '../model/diagnostic.js';
 import type { Ui } from './ui.js';
 
 export interface Answer<Value> {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { InputError } from '../spec/diagnostic.js';
+import { InputError } from '../model/diagnostic.js';
 import type { Line, Size, Style } from './draw/line.js';
 import { explained } from './draw/results.js';
 import { bind, type Binding } from './input/bindings.js';

@@ -1,6 +1,6 @@
-import { analyseProject, type AnalysedRule, type Analysis, type RuleCluster } from '../project/analysis.js';
+import { analyseProject, type AnalysedRule, type Analysis, type RuleCluster } from '../pipeline/analysis.js';
 import { openProject, type OpenOptions } from '../project/project.js';
-import { progressOf, translate, type Outcome, type Progress, type Translation } from '../project/translation.js';
+import { progressOf, translate, type Outcome, type Progress, type Translation } from '../pipeline/translation.js';
 import { statusOf, type Status } from './draw/results.js';
 import { UnsavedStore } from './unsaved.js';
 

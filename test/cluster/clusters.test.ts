@@ -8,14 +8,14 @@ import { score } from '../../src/cluster/scores.js';
 import { Analyser } from '../../src/english/analyse.js';
 import { Vocabulary } from '../../src/english/vocabulary.js';
 import { parseSignalTable } from '../../src/ingest/signal-table.js';
-import { slotValues } from '../../src/project/explain.js';
+import { slotValues } from '../../src/pipeline/explain.js';
 import { matchEach, runQuery } from '../../src/rdf/engine.js';
 import { exportRules } from '../../src/rdf/export.js';
 import { prepareQuery } from '../../src/rdf/query.js';
 import { SIGNALS } from '../support/signals.js';
 
 const signals = parseSignalTable(SIGNALS, 'signals.csv');
-const wordings = readFileSync(new URL('../template/wordings/constructions.txt', import.meta.url), 'utf8');
+const wordings = readFileSync(new URL('../draft/wordings/constructions.txt', import.meta.url), 'utf8');
 const SENTENCES = wordings
   .split('\n')
   .filter((line) => line.includes(' => ') && !/refuse$|whether or not/.test(line))

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { checkWaveform } from '../../src/trace/check.js';
+import { checkWaveform } from '../../src/check/check.js';
 import { icarus, run, verilator } from '../emit/simulators.js';
 import { svaloom } from '../support/cli.js';
 import { hasTool, scratch } from '../support/tools.js';

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { parse as parseYaml } from 'yaml';
-import { analyseProject } from '../../src/project/analysis.js';
+import { analyseProject } from '../../src/pipeline/analysis.js';
 import { openProject } from '../../src/project/project.js';
-import { translate } from '../../src/project/translation.js';
-import { packagePath } from '../../src/spec/package-files.js';
+import { translate } from '../../src/pipeline/translation.js';
+import { packagePath } from '../../src/model/package-files.js';
 import { svaloom } from '../support/cli.js';
 
 function corpus(name, top) {

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CATALOGUE } from '../../src/spec/diagnostic.js';
+import { CATALOGUE } from '../../src/model/diagnostic.js';
 import { BIN, ROOT, svaloom } from '../support/cli.js';
 import { judge, translateSentences } from '../support/judge.js';
 import { WITH_SIGNALS } from '../support/signals.js';

@@ -10,8 +10,8 @@ import { tag } from '../../src/english/tagger.js';
 import { wordsOf } from '../../src/english/tree.js';
 import { Vocabulary } from '../../src/english/vocabulary.js';
 import { parseSignalTable } from '../../src/ingest/signal-table.js';
-import { Refusal } from '../../src/template/draft/reader.js';
-import { draftOf } from '../../src/template/draft/draft.js';
+import { Refusal } from '../../src/draft/reader.js';
+import { draftOf } from '../../src/draft/draft.js';
 import { SIGNALS } from '../support/signals.js';
 
 const signals = parseSignalTable(SIGNALS, 'signals.csv');

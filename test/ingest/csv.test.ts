@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { formatCsv, parseCsv } from '../../src/ingest/csv.js';
-import { readText } from '../../src/ingest/files.js';
+import { readText } from '../../src/model/read-file.js';
 import { formatRuleTable, parseLabels, parseRuleTable } from '../../src/ingest/rule-table.js';
 import { scratch } from '../support/tools.js';
 import { HOLD, ingest, KNOWN, refusal, rulesOf, saved } from './support.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { ingestDocuments } from '../../src/ingest/ingest.js';
-import { InputError } from '../../src/spec/diagnostic.js';
+import { InputError } from '../../src/model/diagnostic.js';
 import { scratch } from '../support/tools.js';
 
 export const HOLD = 'data must remain stable while valid is high and ready is low.';

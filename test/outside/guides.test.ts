@@ -1,11 +1,11 @@
 import { appendFileSync, copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { analyseProject } from '../../src/project/analysis.js';
+import { analyseProject } from '../../src/pipeline/analysis.js';
 import { ingestProject } from '../../src/project/ingest-project.js';
 import { openProject } from '../../src/project/project.js';
-import { translate } from '../../src/project/translation.js';
-import { packagePath } from '../../src/spec/package-files.js';
+import { translate } from '../../src/pipeline/translation.js';
+import { packagePath } from '../../src/model/package-files.js';
 import { judge } from '../support/judge.js';
 import { available, scratch } from '../support/tools.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ingestDocuments } from '../../src/ingest/ingest.js';
-import { packagePath } from '../../src/spec/package-files.js';
+import { packagePath } from '../../src/model/package-files.js';
 import { available } from '../support/tools.js';
 
 const GUIDES = packagePath('..', 'shared', 'data', 'guides');

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
-import { packagePath } from '../../src/spec/package-files.js';
+import { packagePath } from '../../src/model/package-files.js';
 import { judge, translateSentences } from '../support/judge.js';
 import { available } from '../support/tools.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { blockingPhrases } from '../../src/project/lint.js';
+import { blockingPhrases } from '../../src/pipeline/lint.js';
 import { printSva } from '../../src/sva/print.js';
 import { bodiesOf, translateSentences } from '../support/judge.js';
 import { WITH_SIGNALS } from '../support/signals.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { graphPicture } from '../../src/emit/report/graph.js';
-import { waveformPicture } from '../../src/emit/report/waveform.js';
+import { graphPicture } from '../../src/report/graph.js';
+import { waveformPicture } from '../../src/report/waveform.js';
 
 const described = ({ source }) => /aria-label="(.*?)"/.exec(source)[1];
 const waveform = (...values) => ({

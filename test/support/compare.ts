@@ -1,4 +1,4 @@
-import { compareChecks } from '../../src/trace/equivalence.js';
+import { compareChecks } from '../../src/solve/equivalence.js';
 
 function checkOf(node, locals) {
   if (node.kind === 'clocked') return { clock: node.event, ...checkOf(node.operand, locals) };

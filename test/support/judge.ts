@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { formatCsv } from '../../src/ingest/csv.js';
-import { analyseProject } from '../../src/project/analysis.js';
+import { analyseProject } from '../../src/pipeline/analysis.js';
 import { openProject } from '../../src/project/project.js';
-import { translate } from '../../src/project/translation.js';
+import { translate } from '../../src/pipeline/translation.js';
 import { parseSva } from '../../src/sva/parse.js';
 import { printSva } from '../../src/sva/print.js';
 import { namesIn } from '../../src/sva/walk.js';

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { formatDiagnostic } from '../../src/spec/diagnostic.js';
+import { formatDiagnostic } from '../../src/model/diagnostic.js';
 import { printSva } from '../../src/sva/print.js';
 import { propertyOf } from '../../src/sva/suite.js';
 import { unusedSlots } from '../../src/template/match.js';

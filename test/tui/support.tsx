@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { onTestFinished } from 'vitest';
-import { findExamples } from '../../src/trace/examples.js';
+import { findExamples } from '../../src/solve/examples.js';
 import { App } from '../../src/tui/app.js';
 import { CreateScreen } from '../../src/tui/screens/create.js';
 import { helpDialog } from '../../src/tui/screens/dialog.js';

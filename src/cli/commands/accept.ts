@@ -1,9 +1,10 @@
-import { acceptDrafts, draftableClusters } from '../../project/accept.js';
+import { draftsToAccept, draftableClusters } from '../../pipeline/accept.js';
 import { findById } from '../../project/edits.js';
-import { InputError } from '../../spec/diagnostic.js';
-import { plural } from '../../spec/text.js';
+import { InputError } from '../../model/diagnostic.js';
+import { plural } from '../../model/text.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, EXIT, indented } from '../output.js';
+import { writeFiles } from '../../project/files.js';
 
 export async function run(spec: string, ids: string[], flags: SpecFlags & { all?: boolean }): Promise<number> {
   if (Boolean(flags.all) === ids.length > 0)
@@ -14,7 +15,8 @@ export async function run(spec: string, ids: string[], flags: SpecFlags & { all?
   const chosen = flags.all
     ? draftableClusters(translation)
     : [...new Set(ids)].map((id) => findById(translation.analysis.clusters, id, 'cluster'));
-  const results = acceptDrafts(translation, chosen);
+  const results = draftsToAccept(translation, chosen);
+  writeFiles(results.flatMap(({ file }) => file ?? []));
   const written = results.filter(({ file }) => file).length;
   answer(
     flags,

@@ -1,12 +1,12 @@
 import { writeFiles } from '../../project/files.js';
 import { checkSameKind } from '../../project/outputs.js';
-import { InputError } from '../../spec/diagnostic.js';
-import { plural, someOf } from '../../spec/text.js';
+import { InputError } from '../../model/diagnostic.js';
+import { plural, someOf } from '../../model/text.js';
 import type { SuiteRule } from '../../sva/suite.js';
-import { checkWaveform, type CheckOptions, type CheckResult } from '../../trace/check.js';
-import { drawWaveform } from '../../trace/draw.js';
-import { formatJunit, formatTime } from '../../trace/junit.js';
-import type { RuleResult } from '../../trace/run/tally.js';
+import { checkWaveform, type CheckOptions, type CheckResult } from '../../check/check.js';
+import { drawWaveform } from '../../waveform/draw.js';
+import { formatJunit, formatTime } from '../../check/junit.js';
+import type { RuleResult } from '../../check/tally.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, columns, EXIT, indented, printDiagnostics, showProgress } from '../output.js';
 

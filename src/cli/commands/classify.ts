@@ -1,4 +1,4 @@
-import { plural } from '../../spec/text.js';
+import { plural } from '../../model/text.js';
 import { loadAnalysis, type SpecFlags } from '../load.js';
 import { answer, columns } from '../output.js';
 

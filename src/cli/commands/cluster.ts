@@ -1,7 +1,7 @@
 import { clusterQuery } from '../../cluster/cluster-query.js';
-import type { RuleCluster } from '../../project/analysis.js';
-import { slotsInOrder, slotValues } from '../../project/explain.js';
-import { plural } from '../../spec/text.js';
+import type { RuleCluster } from '../../pipeline/analysis.js';
+import { slotsInOrder, slotValues } from '../../pipeline/explain.js';
+import { plural } from '../../model/text.js';
 import { loadAnalysis, type SpecFlags } from '../load.js';
 import { answer, columns, indented } from '../output.js';
 

@@ -1,10 +1,10 @@
-import { analyseProject } from '../../project/analysis.js';
+import { analyseProject } from '../../pipeline/analysis.js';
 import { parseDecisions, withDecision, type Decision } from '../../project/decisions.js';
 import { findById, folderOf, saveUnlessChanged } from '../../project/edits.js';
 import { openProject } from '../../project/project.js';
-import { fromProperty } from '../../project/translate-rule.js';
-import { translate } from '../../project/translation.js';
-import { InputError } from '../../spec/diagnostic.js';
+import { fromProperty } from '../../pipeline/translate-rule.js';
+import { translate } from '../../pipeline/translation.js';
+import { InputError } from '../../model/diagnostic.js';
 import { printSva } from '../../sva/print.js';
 import { propertyOf } from '../../sva/suite.js';
 import type { SpecFlags } from '../load.js';

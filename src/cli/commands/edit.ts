@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { InputError } from '../../spec/diagnostic.js';
+import { InputError } from '../../model/diagnostic.js';
 import { Workspace, type WorkspaceOptions } from '../../tui/workspace.js';
 import { clearProgress, showProgress } from '../output.js';
 

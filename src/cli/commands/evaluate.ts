@@ -1,9 +1,9 @@
 import { formatRatio, score } from '../../cluster/scores.js';
-import { readText } from '../../ingest/files.js';
+import { readText } from '../../model/read-file.js';
 import { parseLabels } from '../../ingest/rule-table.js';
-import { labelledRules } from '../../project/explain.js';
-import { diagnostic, InputError } from '../../spec/diagnostic.js';
-import { plural, someOf } from '../../spec/text.js';
+import { labelledRules } from '../../pipeline/explain.js';
+import { diagnostic, InputError } from '../../model/diagnostic.js';
+import { plural, someOf } from '../../model/text.js';
 import { loadAnalysis, type SpecFlags } from '../load.js';
 import { answer, columns, printDiagnostics } from '../output.js';
 

@@ -1,15 +1,16 @@
 import { dirname, join } from 'node:path';
-import type { Analysis } from '../../project/analysis.js';
+import type { Analysis } from '../../pipeline/analysis.js';
 import { isFolder } from '../../project/files.js';
-import { planOutputs, writePlans, type GenerateOptions, type Plan } from '../../project/generate.js';
-import { countsOf } from '../../project/plan-summary.js';
-import { diagnosticOf } from '../../project/template-set.js';
-import { translate } from '../../project/translation.js';
-import { InputError } from '../../spec/diagnostic.js';
+import { planOutputs, type GenerateOptions, type Plan } from '../../pipeline/generate.js';
+import { countsOf } from '../../pipeline/plan-summary.js';
+import { diagnosticOf } from '../../pipeline/template-set.js';
+import { translate } from '../../pipeline/translation.js';
+import { InputError } from '../../model/diagnostic.js';
 import { analyseQuietly, type SpecFlags } from '../load.js';
 import { answer, EXIT, print, printDiagnostics } from '../output.js';
 import { summarise } from '../summary.js';
 import { watch } from '../watch.js';
+import { writePlans } from '../../project/outputs.js';
 
 interface Flags extends SpecFlags, GenerateOptions {
   check?: boolean;

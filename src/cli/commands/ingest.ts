@@ -1,6 +1,6 @@
 import { ingestProject, type Edition, type IngestProjectOptions } from '../../project/ingest-project.js';
-import { InputError } from '../../spec/diagnostic.js';
-import { plural } from '../../spec/text.js';
+import { InputError } from '../../model/diagnostic.js';
+import { plural } from '../../model/text.js';
 import { answer, columns, printDiagnostics, showProgress } from '../output.js';
 
 interface Flags extends Omit<IngestProjectOptions, 'map'> {

@@ -1,8 +1,8 @@
-import { lintProject } from '../../project/lint.js';
-import { translate } from '../../project/translation.js';
-import { formatDiagnostic, type Severity } from '../../spec/diagnostic.js';
-import { formatPlace } from '../../spec/place.js';
-import { plural } from '../../spec/text.js';
+import { lintProject } from '../../pipeline/lint.js';
+import { translate } from '../../pipeline/translation.js';
+import { formatDiagnostic, type Severity } from '../../model/diagnostic.js';
+import { formatPlace } from '../../model/place.js';
+import { plural } from '../../model/text.js';
 import { analyseQuietly, requireSound, type SpecFlags } from '../load.js';
 import { answer, EXIT, showProgress } from '../output.js';
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { readText } from '../../ingest/files.js';
+import { readText } from '../../model/read-file.js';
 import { runQuery, type Answer } from '../../rdf/engine.js';
 import { exportRules } from '../../rdf/export.js';
 import { prepareQuery } from '../../rdf/query.js';
-import { InputError } from '../../spec/diagnostic.js';
-import { plural } from '../../spec/text.js';
+import { InputError } from '../../model/diagnostic.js';
+import { plural } from '../../model/text.js';
 import { loadAnalysis, type SpecFlags } from '../load.js';
 import { answer, columns } from '../output.js';
 

@@ -1,17 +1,17 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { extname, join, resolve } from 'node:path';
-import type { Report } from '../../emit/report/model.js';
-import { formatPage, PAGE_LEAD_LINES } from '../../emit/report/page.js';
-import { formatTable } from '../../emit/report/table.js';
-import { readText } from '../../ingest/files.js';
+import type { Report } from '../../report/model.js';
+import { formatPage, PAGE_LEAD_LINES } from '../../report/page.js';
+import { formatTable } from '../../report/table.js';
+import { readText } from '../../model/read-file.js';
 import { parseLabels } from '../../ingest/rule-table.js';
 import { FILES, isFolder, writeFiles } from '../../project/files.js';
 import { checkSameKind } from '../../project/outputs.js';
 import type { Project } from '../../project/project.js';
-import { gatherReport } from '../../project/report.js';
-import { diagnostic, InputError } from '../../spec/diagnostic.js';
-import { plural, someOf } from '../../spec/text.js';
-import { checkWaveform } from '../../trace/check.js';
+import { gatherReport } from '../../pipeline/report.js';
+import { diagnostic, InputError } from '../../model/diagnostic.js';
+import { plural, someOf } from '../../model/text.js';
+import { checkWaveform } from '../../check/check.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, printDiagnostics, showProgress } from '../output.js';
 

@@ -2,11 +2,11 @@ import { binary, literal } from '../../sva/build.js';
 import type { Scope } from '../../sva/scope.js';
 import type { Check } from '../../sva/suite.js';
 import { namesIn, nodesOf } from '../../sva/walk.js';
-import { integerOf } from '../../trace/constants.js';
-import { Machine, type Attempt, type Move } from '../../trace/temporal/machine.js';
-import { mayStop } from '../../trace/temporal/properties.js';
-import { FAILS, HOLDS } from '../../trace/temporal/terms.js';
-import { Unsupported } from '../../trace/unsupported.js';
+import { integerOf } from '../../logic/constants.js';
+import { Machine, type Attempt, type Move } from '../../logic/temporal/machine.js';
+import { mayStop } from '../../logic/temporal/properties.js';
+import { FAILS, HOLDS } from '../../logic/temporal/terms.js';
+import { Unsupported } from '../../logic/unsupported.js';
 import { every, FALSE, negate, some, TRUE, type Logic, type Outcome } from './logic.js';
 import type { Lowering } from './lower.js';
 

@@ -4,10 +4,10 @@ import { readLiteral } from '../../sva/literal.js';
 import { printSva } from '../../sva/print.js';
 import { isFixed, type Scope } from '../../sva/scope.js';
 import { isTypeName, mapChildren, namesIn, nodesOf } from '../../sva/walk.js';
-import { integerOf } from '../../trace/constants.js';
-import { spellArrow, spellInside } from '../../trace/logic/rewrites.js';
-import { isSigned, isTwoStateCast } from '../../trace/logic/signs.js';
-import { Unsupported } from '../../trace/unsupported.js';
+import { integerOf } from '../../logic/constants.js';
+import { spellArrow, spellInside } from '../../logic/circuits/rewrites.js';
+import { isSigned, isTwoStateCast } from '../../logic/circuits/signs.js';
+import { Unsupported } from '../../logic/unsupported.js';
 import { plus, TRUE, type Logic } from './logic.js';
 import { widthExpressionOf } from './sizes.js';
 

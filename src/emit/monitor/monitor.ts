@@ -1,7 +1,7 @@
 import type { Scope } from '../../sva/scope.js';
 import type { Check } from '../../sva/suite.js';
-import { requireDeclared } from '../../trace/compile.js';
-import { reasonOf, Unsupported } from '../../trace/unsupported.js';
+import { requireDeclared } from '../../logic/compile.js';
+import { reasonOf, Unsupported } from '../../logic/unsupported.js';
 import { buildAutomaton } from './automaton.js';
 import { Chain } from './chain.js';
 import { every, FALSE, Logic, negate, TRUE, type Outcome } from './logic.js';

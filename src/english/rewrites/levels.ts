@@ -1,4 +1,4 @@
-import type { Polarity } from '../../spec/model.js';
+import type { Polarity } from '../../model/model.js';
 import type { Token } from '../tokens.js';
 import { itemsOf, type Word } from '../tree.js';
 import { mentionOf, type Context } from './context.js';

@@ -1,4 +1,4 @@
-import { addTo } from '../collections.js';
+import { addTo } from '../../model/collections.js';
 import { isCaption, obliges, share } from '../wording.js';
 import { commonest, type Line, type Page } from './geometry.js';
 import { isHeaderLine } from './table-region.js';

@@ -1,7 +1,7 @@
 import { getDocumentProxy, getResolvedPDFJS } from 'unpdf';
-import { InputError } from '../../spec/diagnostic.js';
+import { InputError } from '../../model/diagnostic.js';
 import type { Progress } from '../document.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../../model/limits.js';
 import { LETTER_GAP, linesOf, overlap, type Horizontal, type Page, type Word } from './geometry.js';
 import { Painter, type Font, type Matrix } from './painter.js';
 

@@ -1,4 +1,4 @@
-import type { Place } from '../../spec/place.js';
+import type { Place } from '../../model/place.js';
 import type { TextBlock } from '../document.js';
 import { opensBlock, parseLabel } from '../labels.js';
 import { unwrap } from '../typography.js';

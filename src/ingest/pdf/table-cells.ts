@@ -1,5 +1,5 @@
-import type { Place } from '../../spec/place.js';
-import { addTo } from '../collections.js';
+import type { Place } from '../../model/place.js';
+import { addTo } from '../../model/collections.js';
 import type { Row } from '../document.js';
 import { ID_HEADERS } from '../header-words.js';
 import { matchHeader } from '../headers.js';

@@ -1,7 +1,7 @@
 import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import type { Block, Document, Row, TextBlock } from '../document.js';
 import { opensBlock } from '../labels.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../../model/limits.js';
 import { withMarker } from '../rules/found.js';
 import { unwrap } from '../typography.js';
 

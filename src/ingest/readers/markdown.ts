@@ -3,7 +3,7 @@ import { fromMarkdown } from 'mdast-util-from-markdown';
 import { gfmTableFromMarkdown } from 'mdast-util-gfm-table';
 import { gfmTable } from 'micromark-extension-gfm-table';
 import type { Document } from '../document.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../../model/limits.js';
 import { readHtml, withoutEmbeddedFiles } from './html.js';
 
 const TAGS: Partial<Record<Nodes['type'], string>> = {

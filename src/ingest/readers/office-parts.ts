@@ -1,5 +1,5 @@
 import { strFromU8, unzipSync } from 'fflate';
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../../model/limits.js';
 
 export type Parts = Record<string, Uint8Array>;
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../spec/diagnostic.js';
+import { InputError } from '../../model/diagnostic.js';
 import type { Document } from '../document.js';
 import { unpack } from './office-parts.js';
 

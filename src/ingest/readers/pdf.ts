@@ -1,6 +1,6 @@
-import { diagnostic, InputError } from '../../spec/diagnostic.js';
-import type { Place } from '../../spec/place.js';
-import { someOf } from '../../spec/text.js';
+import { diagnostic, InputError } from '../../model/diagnostic.js';
+import type { Place } from '../../model/place.js';
+import { someOf } from '../../model/text.js';
 import type { Document, Progress, Row, Table } from '../document.js';
 import { headerKey } from '../headers.js';
 import { withoutFurniture } from '../pdf/furniture.js';

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { diagnostic, InputError } from '../../spec/diagnostic.js';
+import { diagnostic, InputError } from '../../model/diagnostic.js';
 import { parseCsv } from '../csv.js';
 import type { Document, IngestOptions, Progress } from '../document.js';
-import { decodeText, detectEncoding, readBytes } from '../files.js';
+import { decodeText, detectEncoding, readBytes } from '../../model/read-file.js';
 import { isHeaderWord } from '../header-words.js';
 
 type TextReader = (text: string, file: string) => Promise<Document>;

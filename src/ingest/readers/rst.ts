@@ -1,7 +1,7 @@
 import { parseCsv } from '../csv.js';
 import type { Block, Document, Row } from '../document.js';
 import { parseLabel } from '../labels.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../../model/limits.js';
 import { unwrap } from '../typography.js';
 import { indentOf, textBlocks, withoutEmphasis, type Dialect } from './text-blocks.js';
 

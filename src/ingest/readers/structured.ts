@@ -1,9 +1,9 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Node, type YAMLMap } from 'yaml';
-import { InputError } from '../../spec/diagnostic.js';
-import type { Place } from '../../spec/place.js';
+import { InputError } from '../../model/diagnostic.js';
+import type { Place } from '../../model/place.js';
 import type { Block, Document } from '../document.js';
 import { headerKey } from '../headers.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../../model/limits.js';
 import { isHeaderWord, isTextHeader, saysRules } from '../header-words.js';
 import { unwrap } from '../typography.js';
 import { wordCount } from '../wording.js';

@@ -1,8 +1,8 @@
 import readSheets from 'read-excel-file/node';
-import { InputError } from '../../spec/diagnostic.js';
-import { someOf } from '../../spec/text.js';
+import { InputError } from '../../model/diagnostic.js';
+import { someOf } from '../../model/text.js';
 import { columnIndex, type Block, type Document } from '../document.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../../model/limits.js';
 import { attribute, partText, tags, type Parts } from './office-parts.js';
 
 /** The XML of each sheet, in the order of the workbook. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../spec/diagnostic.js';
+import { InputError } from '../../model/diagnostic.js';
 import { columnIndex, type IngestOptions, type Row, type Table } from '../document.js';
 import {
   ID_HEADERS,

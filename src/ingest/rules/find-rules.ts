@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../spec/diagnostic.js';
+import type { Diagnostic } from '../../model/diagnostic.js';
 import { skip, titledTables, type Block, type Document, type Skipped, type Table } from '../document.js';
 import { unwrap } from '../typography.js';
 import { obliges, share } from '../wording.js';

@@ -1,5 +1,5 @@
-import type { Rule } from '../../spec/model.js';
-import type { Place } from '../../spec/place.js';
+import type { Rule } from '../../model/model.js';
+import type { Place } from '../../model/place.js';
 import type { Block, Skipped, TextBlock } from '../document.js';
 
 /** A rule before it has a unique id. */

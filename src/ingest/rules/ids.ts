@@ -1,10 +1,10 @@
-import { addTo } from '../collections.js';
+import { addTo } from '../../model/collections.js';
 import { createHash } from 'node:crypto';
-import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
-import type { Rule } from '../../spec/model.js';
-import { someOf } from '../../spec/text.js';
+import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
+import type { Rule } from '../../model/model.js';
+import { someOf } from '../../model/text.js';
 import { sourceOf } from '../document.js';
-import { checkRuleText } from '../limits.js';
+import { checkRuleText } from '../../model/limits.js';
 import type { Found } from './found.js';
 
 function digest({ text, subject = '' }: Found): string {

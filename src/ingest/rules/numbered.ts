@@ -1,5 +1,5 @@
-import { addTo } from '../collections.js';
-import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
+import { addTo } from '../../model/collections.js';
+import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
 import { skip, type Block, type TextBlock } from '../document.js';
 import { isAside, namesRule, parseField, parseLabel, type Label } from '../labels.js';
 import { hasLeader, isFinished, isRuleLike, limits, obliges, SECTION_NUMBER, share, wordCount } from '../wording.js';

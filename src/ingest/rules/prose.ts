@@ -1,6 +1,6 @@
 import { cellPlace, skip, type Block, type Skipped, type Table, type TextBlock } from '../document.js';
 import { cellAt, matchHeader } from '../headers.js';
-import { isIdentifier } from '../signals/constant.js';
+import { isIdentifier } from '../../rtl/constant.js';
 import { SIGNAL_HEADERS, splitName } from '../signals/fields.js';
 import { unwrap } from '../typography.js';
 import { hasLeader, isRuleLike, limits, looksLikeCode, obliges, sentencesOf, share, wordCount } from '../wording.js';

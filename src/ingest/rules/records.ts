@@ -1,5 +1,5 @@
-import { addTo } from '../collections.js';
-import type { Place } from '../../spec/place.js';
+import { addTo } from '../../model/collections.js';
+import type { Place } from '../../model/place.js';
 import type { Block, Table, TextBlock } from '../document.js';
 import { headerKey } from '../headers.js';
 import { parseField, parseLabel } from '../labels.js';

@@ -4,7 +4,7 @@ import { cellAt } from '../headers.js';
 import { parseLabel } from '../labels.js';
 import { idChecker, parseLevel } from '../rule-table.js';
 import { splitName } from '../signals/fields.js';
-import { isIdentifier } from '../signals/constant.js';
+import { isIdentifier } from '../../rtl/constant.js';
 import { unwrap } from '../typography.js';
 import { isRuleLike, share } from '../wording.js';
 import { cleanId, findRuleColumns, type Choices, type RuleColumns } from './columns.js';

@@ -1,6 +1,6 @@
-import type { Direction, Polarity, SignalKind } from '../../spec/model.js';
+import type { Direction, Polarity, SignalKind } from '../../model/model.js';
 import { headerKey, type HeaderNames } from '../headers.js';
-import { isIdentifier, toConstant, toWidth } from './constant.js';
+import { isIdentifier, toConstant, toWidth } from '../../rtl/constant.js';
 
 function oneOf<Value>(meanings: [RegExp, Value][]): (cell: string) => Value | undefined {
   return (cell) => meanings.find(([words]) => words.test(headerKey(cell)))?.[1];

@@ -1,8 +1,8 @@
-import { diagnostic, type Diagnostic } from '../../spec/diagnostic.js';
-import type { Signal } from '../../spec/model.js';
-import { addTo } from '../collections.js';
+import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
+import type { Signal } from '../../model/model.js';
+import { addTo } from '../../model/collections.js';
 import { titledTables, type Block, type Table } from '../document.js';
-import { namesIn } from './constant.js';
+import { namesIn } from '../../rtl/constant.js';
 import { FIELD_NAMES } from './fields.js';
 import { tableSignals, type Declared, type IllegalName } from './from-tables.js';
 import { describedSignals } from './from-text.js';

@@ -1,11 +1,11 @@
-import type { Signal } from '../../spec/model.js';
-import type { Place } from '../../spec/place.js';
+import type { Signal } from '../../model/model.js';
+import type { Place } from '../../model/place.js';
 import type { Row, Table } from '../document.js';
 import { cellAt, headerKey, matchHeader, type Columns } from '../headers.js';
 import { isRegisterTable, saysRules, saysSignals } from '../header-words.js';
 import { findRuleColumns } from '../rules/columns.js';
 import { sentencesOf, share } from '../wording.js';
-import { isIdentifier, namesIn } from './constant.js';
+import { isIdentifier, namesIn } from '../../rtl/constant.js';
 import { FIELD_NAMES, FIELDS, SIGNAL_HEADERS, splitName, type Field } from './fields.js';
 
 const HEADERS = {

@@ -1,8 +1,8 @@
-import type { Signal } from '../../spec/model.js';
+import type { Signal } from '../../model/model.js';
 import type { Block } from '../document.js';
 import { isProse } from '../rules/found.js';
 import { SECTION_NUMBER } from '../wording.js';
-import { isIdentifier } from './constant.js';
+import { isIdentifier } from '../../rtl/constant.js';
 import { splitName, type Field } from './fields.js';
 import { readLoosely, statedPolarity } from './from-tables.js';
 

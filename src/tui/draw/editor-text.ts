@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../spec/diagnostic.js';
+import type { Diagnostic } from '../../model/diagnostic.js';
 import { blank, characterAt, restyle, span, widthOf, withSlots, wrap, type Line } from './line.js';
 
 function carets(row: Line): Line[] {

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { printable } from '../../spec/text.js';
+import { printable } from '../../model/text.js';
 
 export type Style = 'dim' | 'bold' | 'slot' | 'code' | 'good' | 'warn' | 'bad' | 'fault' | 'key';
 

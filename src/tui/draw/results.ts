@@ -1,10 +1,10 @@
-import type { Outcome } from '../../project/translation.js';
-import type { Attempt } from '../../project/translate-rule.js';
-import type { Diagnostic } from '../../spec/diagnostic.js';
+import type { Outcome } from '../../pipeline/translation.js';
+import type { Attempt } from '../../pipeline/translate-rule.js';
+import type { Diagnostic } from '../../model/diagnostic.js';
 import { printSva } from '../../sva/print.js';
 import type { Scope } from '../../sva/scope.js';
 import type { Check } from '../../sva/suite.js';
-import { describeCheck } from '../../template/describe.js';
+import { describeCheck } from '../../draft/describe.js';
 import { field } from './layout.js';
 import { span, type Line, type Span, type Style } from './line.js';
 

@@ -1,4 +1,4 @@
-import { printable } from '../../spec/text.js';
+import { printable } from '../../model/text.js';
 import { characterAt, columnsOf, lengthWithin } from '../draw/line.js';
 import { bind, type Binding } from './bindings.js';
 

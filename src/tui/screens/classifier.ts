@@ -1,6 +1,6 @@
-import type { AnalysedRule } from '../../project/analysis.js';
+import type { AnalysedRule } from '../../pipeline/analysis.js';
 import { saveLabel } from '../../project/edits.js';
-import type { Level } from '../../spec/model.js';
+import type { Level } from '../../model/model.js';
 import { change, type Context } from '../context.js';
 import { cells, field, widest } from '../draw/layout.js';
 import { paragraph, span } from '../draw/line.js';

@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
 import { clusterQuery } from '../../cluster/cluster-query.js';
-import { acceptDrafts, draftableClusters } from '../../project/accept.js';
-import type { RuleCluster } from '../../project/analysis.js';
-import { slotsInOrder, slotValues } from '../../project/explain.js';
-import type { Outcome } from '../../project/translation.js';
-import { plural } from '../../spec/text.js';
+import { draftsToAccept, draftableClusters } from '../../pipeline/accept.js';
+import type { RuleCluster } from '../../pipeline/analysis.js';
+import { slotsInOrder, slotValues } from '../../pipeline/explain.js';
+import type { Outcome } from '../../pipeline/translation.js';
+import { plural } from '../../model/text.js';
 import { change, type Context } from '../context.js';
 import { cells, field, widest } from '../draw/layout.js';
 import { paragraph, span, widthOf, withSlots, type Line } from '../draw/line.js';
@@ -18,6 +18,7 @@ import { openEditor } from './editor.js';
 
 import { ruleKeys } from './rule-keys.js';
 import { outcomeLines, outcomeWaveforms, rulePanes } from './rule-panes.js';
+import { writeFiles } from '../../project/files.js';
 
 export const isOpen = ({ rule }: Outcome): boolean => rule.status === 'open';
 
@@ -28,7 +29,8 @@ const sampleOf = ({ outcomes }: ClusterRow): Outcome =>
 function accept(context: Context, clusters: RuleCluster[]): Promise<void> {
   const { translation, folder } = context.workspace;
   return change(context, () => {
-    const results = acceptDrafts(translation, clusters);
+    const results = draftsToAccept(translation, clusters);
+    writeFiles(results.flatMap(({ file }) => file ?? []));
     const files = results.flatMap(({ file }) => file ?? []);
     const refused = results.filter(({ reason }) => reason);
     const saved = files.length === 1 ? relative(folder, files[0]!.path) : plural(files.length, 'template');

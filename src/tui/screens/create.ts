@@ -1,6 +1,6 @@
 import { ingestProject } from '../../project/ingest-project.js';
 import { isProject, nameFrom } from '../../project/project.js';
-import { plural } from '../../spec/text.js';
+import { plural } from '../../model/text.js';
 import type { Host } from '../context.js';
 import { editorRows } from '../draw/editor-text.js';
 import { box, inside } from '../draw/layout.js';

@@ -1,4 +1,4 @@
-import { plural } from '../../spec/text.js';
+import { plural } from '../../model/text.js';
 import type { Context, Host } from '../context.js';
 import { blank, span, widthOf, type Line } from '../draw/line.js';
 import { bind, type Binding } from '../input/bindings.js';

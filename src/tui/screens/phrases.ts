@@ -1,4 +1,4 @@
-import { blockingPhrases, type BlockingPhrase } from '../../project/lint.js';
+import { blockingPhrases, type BlockingPhrase } from '../../pipeline/lint.js';
 import type { Context } from '../context.js';
 import { paragraph, span } from '../draw/line.js';
 import { bind } from '../input/bindings.js';

@@ -1,13 +1,14 @@
-import { planOutputs, writePlans, type Plan } from '../../project/generate.js';
-import { countsOf, describeFiles } from '../../project/plan-summary.js';
-import { diagnosticOf } from '../../project/template-set.js';
-import { plural } from '../../spec/text.js';
+import { planOutputs, type Plan } from '../../pipeline/generate.js';
+import { countsOf, describeFiles } from '../../pipeline/plan-summary.js';
+import { diagnosticOf } from '../../pipeline/template-set.js';
+import { plural } from '../../model/text.js';
 import { change, type Context } from '../context.js';
 import { cells, widest } from '../draw/layout.js';
 import { paragraph, span, type Line } from '../draw/line.js';
 import { explained } from '../draw/results.js';
 import { bind, type Binding } from '../input/bindings.js';
 import { ask, choice } from './dialog.js';
+import { writePlans } from '../../project/outputs.js';
 
 const MOST_OPEN_LISTED = 100;
 

@@ -1,6 +1,6 @@
 import { isHandWritten, type Decision } from '../../project/decisions.js';
-import { saveDecision } from '../../project/revise.js';
-import type { Outcome } from '../../project/translation.js';
+import { saveDecision } from '../../project/edits.js';
+import type { Outcome } from '../../pipeline/translation.js';
 import { change, type Context } from '../context.js';
 import { statusOf } from '../draw/results.js';
 import { bind, unless, type Binding } from '../input/bindings.js';

@@ -1,11 +1,11 @@
 import { drawGraph, drawParse } from '../../english/draw-tree.js';
-import { fromDraft, type Attempt } from '../../project/translate-rule.js';
-import type { Outcome } from '../../project/translation.js';
+import { fromDraft, type Attempt } from '../../pipeline/translate-rule.js';
+import type { Outcome } from '../../pipeline/translation.js';
 import type { Sentence } from '../../english/analyse.js';
 import { printSva } from '../../sva/print.js';
 import { propertyOf, type Check } from '../../sva/suite.js';
-import { drawWaveform } from '../../trace/draw.js';
-import type { Waveform } from '../../trace/waveform.js';
+import { drawWaveform } from '../../waveform/draw.js';
+import type { Waveform } from '../../waveform/picture.js';
 import type { Context } from '../context.js';
 import { beside, field } from '../draw/layout.js';
 import { fit, paragraph, span, widthOf, type Line, type Style } from '../draw/line.js';

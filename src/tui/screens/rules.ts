@@ -1,4 +1,4 @@
-import type { Outcome } from '../../project/translation.js';
+import type { Outcome } from '../../pipeline/translation.js';
 import type { Context } from '../context.js';
 import { cells, widest } from '../draw/layout.js';
 import { span } from '../draw/line.js';

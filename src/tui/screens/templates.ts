@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { TemplateFile } from '../../project/project.js';
-import { removeUnlessChanged } from '../../project/revise.js';
-import type { Diagnostic } from '../../spec/diagnostic.js';
+import { removeUnlessChanged } from '../../project/edits.js';
+import type { Diagnostic } from '../../model/diagnostic.js';
 import { change, type Context } from '../context.js';
 import { editorRows } from '../draw/editor-text.js';
 import { cells, widest } from '../draw/layout.js';

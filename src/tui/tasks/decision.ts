@@ -1,10 +1,10 @@
-import { trySentence, type Trial } from '../../project/explain.js';
+import { trySentence, type Trial } from '../../pipeline/explain.js';
 import { FILES } from '../../project/files.js';
-import { saveDecision, storedDecision } from '../../project/revise.js';
-import { fromProperty } from '../../project/translate-rule.js';
-import type { Outcome } from '../../project/translation.js';
-import { InputError } from '../../spec/diagnostic.js';
-import { oneLine, plural } from '../../spec/text.js';
+import { saveDecision, storedDecision } from '../../project/edits.js';
+import { fromProperty } from '../../pipeline/translate-rule.js';
+import type { Outcome } from '../../pipeline/translation.js';
+import { InputError } from '../../model/diagnostic.js';
+import { oneLine, plural } from '../../model/text.js';
 import type { Context } from '../context.js';
 import { field } from '../draw/layout.js';
 import { span, withSlots, type Line } from '../draw/line.js';

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { FILES, writeFiles, type TextFile } from '../../project/files.js';
 import type { GlossarySection } from '../../project/glossary.js';
-import { tryGlossary, withNewPhrase } from '../../project/revise.js';
-import type { Translation } from '../../project/translation.js';
-import { InputError } from '../../spec/diagnostic.js';
-import type { Rule } from '../../spec/model.js';
-import { plural } from '../../spec/text.js';
+import { tryGlossary } from '../../pipeline/preview.js';
+import { withNewPhrase } from '../../project/edits.js';
+import type { Translation } from '../../pipeline/translation.js';
+import { InputError } from '../../model/diagnostic.js';
+import type { Rule } from '../../model/model.js';
+import { plural } from '../../model/text.js';
 import type { Context } from '../context.js';
 import { cells } from '../draw/layout.js';
 import { span, type Line } from '../draw/line.js';

@@ -1,11 +1,11 @@
 import { basename, join } from 'node:path';
 import { classify } from '../../cluster/classify.js';
 import { formatRatio, score } from '../../cluster/scores.js';
-import type { AnalysedRule } from '../../project/analysis.js';
+import type { AnalysedRule } from '../../pipeline/analysis.js';
 import { FILES, writeFiles } from '../../project/files.js';
 import { prepareQuery } from '../../rdf/query.js';
-import type { Level } from '../../spec/model.js';
-import { plural } from '../../spec/text.js';
+import type { Level } from '../../model/model.js';
+import { plural } from '../../model/text.js';
 import type { Context } from '../context.js';
 import { cells } from '../draw/layout.js';
 import { paragraph, span, type Line } from '../draw/line.js';

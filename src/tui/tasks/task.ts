@@ -1,5 +1,5 @@
 import { readIfPresent } from '../../project/files.js';
-import type { Diagnostic } from '../../spec/diagnostic.js';
+import type { Diagnostic } from '../../model/diagnostic.js';
 import type { Line } from '../draw/line.js';
 import type { Binding } from '../input/bindings.js';
 import type { TextBuffer } from '../input/buffer.js';

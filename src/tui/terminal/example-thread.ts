@@ -1,5 +1,5 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { findExamples, type Examples } from '../../trace/examples.js';
+import { findExamples, type Examples } from '../../solve/examples.js';
 import type { Host } from '../context.js';
 
 // This module is also the thread's program, so it is imported only dynamically: the build then gives it its own file.

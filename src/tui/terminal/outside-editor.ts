@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../spec/diagnostic.js';
+import { InputError } from '../../model/diagnostic.js';
 
 /** Runs the user's editor on the text. As in git, the variable is a shell command and may hold arguments. */
 export function editOutside(text: string, name: string): string {

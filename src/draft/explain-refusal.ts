@@ -1,0 +1,76 @@
+import type { Sentence } from '../english/analyse.js';
+import { isGrammarWord, isOpenCategory } from '../english/lexemes.js';
+import { childrenBy, extentOf, wordsOf, type Word } from '../english/tree.js';
+import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
+import type { Refusal } from './reader.js';
+
+function textOf({ text, tokens }: Sentence, { at, end }: { at: number; end: number }): string {
+  return text.slice(tokens[at]?.start, tokens[end - 1]?.end);
+}
+
+/** A clause without the conditions that hang on it. */
+function ownExtent(word: Word): { at: number; end: number } {
+  return extentOf({ ...word, children: word.children.filter((each) => !/^(?:advcl_if|dep)$/.test(each.relation)) });
+}
+
+/** "A and B or C", bracketed both ways. */
+function bothGroupings(sentence: Sentence, list: Word): string {
+  const items = childrenBy(list, 'conj').map((item) => textOf(sentence, extentOf(item)));
+  const marks = childrenBy(list, 'cc').map((mark) => mark.term);
+  if (marks.length === 0) return `"${textOf(sentence, extentOf(list))}" has "nor" without "neither"`;
+  const ops = items.slice(1).map((_, index) => marks[Math.max(0, index - (items.length - 1 - marks.length))]!);
+  const reading = (tight: string): string =>
+    items.reduce((text, item, index) => {
+      const [before, after] = [ops[index - 1], ops[index]];
+      return `${text}${before ? ` ${before} ` : ''}${after === tight && before !== tight ? '(' : ''}${item}${before === tight && after !== tight ? ')' : ''}`;
+    }, '');
+  return `this may mean "${reading(ops[0]!)}" or "${reading(ops.find((op) => op !== ops[0]) ?? ops[0]!)}"`;
+}
+
+/** The runs of words that the lexicon lacks, each with the signals and known words inside it: what a glossary could define. */
+export function unknownPhrases(sentence: Sentence): string[] {
+  const { graph, tokens } = sentence;
+  const unknown = new Set<number>();
+  for (const word of wordsOf(graph.parse).filter((each) => isOpenCategory(each.category))) {
+    const modifiers = word.children.filter((each) => each.relation === 'compound' || each.relation === 'amod');
+    const { at, end } = extentOf({ ...word, children: modifiers });
+    if (word.category !== '?PREP' && word.category !== '?SUB')
+      for (let index = at; index < end; index++) unknown.add(index);
+    // "idle cycle" is the phrase to define, though "cycle" is known.
+    if (/^\?(?:ADJ|NOUN)$/.test(word.category) && tokens[end]?.form === 'cycle') unknown.add(end);
+  }
+  const runs: { at: number; end: number }[] = [];
+  for (const at of [...unknown].sort((a, b) => a - b).filter((index) => tokens[index]!.kind !== 'symbol')) {
+    if (runs.at(-1)?.end === at || (runs.at(-1)?.end === at - 1 && tokens[at - 1]!.form === '-'))
+      runs.at(-1)!.end = at + 1;
+    else runs.push({ at, end: at + 1 });
+  }
+  // A sentence that does not parse drags known words in with it.
+  const definable = runs.filter(({ at, end }) => !tokens.slice(at, end).every(({ form }) => isGrammarWord(form)));
+  return [...new Set(definable.map((run) => textOf(sentence, run)))];
+}
+
+/** A refusal in the words of one member. */
+export function explainRefusal({ code, message, words, hint }: Refusal, sentence: Sentence): Diagnostic {
+  const quote = (texts: string[]): string => [...new Set(texts)].map((text) => `"${text}"`).join(', ');
+  const [first] = words;
+  const phrases = code === 'unknown-words' && first && isOpenCategory(first.category) ? unknownPhrases(sentence) : [];
+  const tied = code === 'unclear-grouping' && first?.relation === 'root' ? sentence.graph.tie : undefined;
+  const extents = tied
+    ? [tied]
+    : words.map((word) => (code === 'vague-time' && isOpenCategory(word.category) ? word : ownExtent(word)));
+  const named =
+    first?.term === 'mixed'
+      ? bothGroupings(sentence, first)
+      : quote(phrases.length > 0 ? phrases : extents.map((extent) => textOf(sentence, extent)));
+  if (code === 'unknown-words' && first && isOpenCategory(first.category) && phrases.length === 0)
+    return diagnostic('warning', code, `${named}: not understood in this place`, {
+      hint: 'Reword the rule as one plain sentence, or write its property.',
+    });
+  return diagnostic(
+    'warning',
+    code,
+    message.replace('%s', () => named),
+    { hint },
+  );
+}

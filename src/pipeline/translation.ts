@@ -1,0 +1,257 @@
+import { witnessOf } from '../emit/covers.js';
+import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
+import { someOf } from '../model/text.js';
+import type { Check, Directive, RuleStatus, Suite, SuiteRule } from '../sva/suite.js';
+import { namesIn } from '../sva/walk.js';
+import { declaredNames } from '../template/helpers.js';
+import type { AnalysedRule, Analysis } from './analysis.js';
+import { isStale, locateInDecisions } from '../project/decisions.js';
+import { settlePlaceholders } from './scope.js';
+import { TemplateSet, type Match } from './template-set.js';
+import { fromDraft, fromProperty, fromTemplate, type Attempt, type Origin } from './translate-rule.js';
+
+/** How one rule ended. */
+export interface Outcome {
+  analysed: AnalysedRule;
+  rule: SuiteRule;
+  origin?: Origin;
+  template?: Match;
+  /** Why it is open. */
+  problem?: Diagnostic;
+  /** It is open, and a draft would translate it. */
+  draftable: boolean;
+}
+
+export interface Translation {
+  analysis: Analysis;
+  templates: TemplateSet;
+  outcomes: Outcome[];
+  suite: Suite;
+  /** Faults in templates and hand-written properties. The rules that they touch are open. */
+  errors: Diagnostic[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Progress extends Record<RuleStatus, number> {
+  /** Of the translated rules, those from a draft. */
+  drafted: number;
+  /** Of the open rules, those that a draft would translate. */
+  draftable: number;
+  /** Clusters with an open rule and no template. */
+  templatesLeft: number;
+}
+
+/** Whether a template, and no decision of the user's, settles the rule. */
+export function needsTemplate({ level, decision, rule }: AnalysedRule): boolean {
+  if (rule.remark && decision.reworded === undefined) return false;
+  return level === 'low' && !decision.waived && !decision.property;
+}
+
+function highLevel(draft: Attempt): Diagnostic {
+  if (!('problem' in draft))
+    return diagnostic('warning', 'high-level', 'it is high level', {
+      hint: 'Move it to the low level, where a draft would translate it.',
+    });
+  const { code, message } = draft.problem;
+  return code === 'high-level' ? draft.problem : { ...draft.problem, message: `high level; ${message}` };
+}
+
+function attemptRule(
+  analysed: AnalysedRule,
+  analysis: Analysis,
+  templates: TemplateSet,
+  useDrafts: boolean,
+): Attempt & Partial<Pick<Outcome, 'template' | 'draftable'>> {
+  const { id, rule, decision, sentence } = analysed;
+  if (isStale(decision, rule)) {
+    const hint = `It read: ${decision.sentence} Review the decision, then confirm it in the editor or with "svaloom decide --confirm".`;
+    return {
+      problem: diagnostic(
+        'warning',
+        'stale-decision',
+        'its sentence has changed since it was waived, reworded, or given a property or a directive',
+        { hint },
+      ),
+    };
+  }
+  if (decision.property) {
+    const written = fromProperty(decision.property, id, id, analysis);
+    return 'problem' in written
+      ? { problem: locateInDecisions(written.problem, analysis.project.decisionsFile, id) }
+      : written;
+  }
+  if (rule.remark && decision.reworded === undefined) {
+    const hint = 'Reword the rule, with the exception if it binds, or write its property.';
+    return { problem: diagnostic('warning', 'limiting-remark', `a remark may limit it: "${rule.remark}"`, { hint }) };
+  }
+  const template = templates.of(analysed);
+  if (template)
+    return 'file' in template ? { ...fromTemplate(template, analysed, analysis), template } : { problem: template };
+  const draft = fromDraft(id, sentence, analysis);
+  if (analysed.level === 'high') return { problem: highLevel(draft) };
+  if (useDrafts || 'problem' in draft) return draft;
+  return {
+    draftable: true,
+    problem: diagnostic('note', 'no-template', 'no template matches it, but there is a draft', {
+      hint: 'Accept the draft, or use --drafts.',
+    }),
+  };
+}
+
+/** A covered implication is hit whenever its trigger is false, so its whole sequence is covered in its place. */
+function redirected(check: Check, directive: Directive): Check {
+  return { ...check, directive, body: (directive === 'cover' && witnessOf(check.body)) || check.body };
+}
+
+function outcomeOf(analysed: AnalysedRule, analysis: Analysis, templates: TemplateSet, useDrafts: boolean): Outcome {
+  const { rule, decision, sentence } = analysed;
+  const current = isStale(decision, rule) ? {} : decision;
+  const severity = sentence.graph.strength === 'should' ? 'warning' : 'error';
+  const bare: SuiteRule = {
+    id: rule.id,
+    text: rule.text,
+    reworded: current.reworded,
+    source: rule.source,
+    status: 'waived',
+    reason: current.waived ?? '',
+    severity,
+    draft: false,
+    notes: [],
+    checks: [],
+    helpers: [],
+  };
+  if (current.waived) return { analysed, rule: bare, draftable: false };
+  const { template, draftable = false, ...result } = attemptRule(analysed, analysis, templates, useDrafts);
+  if ('problem' in result)
+    return {
+      analysed,
+      template,
+      draftable,
+      problem: result.problem,
+      rule: { ...bare, status: 'open', reason: reasonOf(result.problem) },
+    };
+  const { origin, reason, notes, helpers } = result;
+  const checks = decision.directive
+    ? result.checks.map((check) => (check.clock ? redirected(check, decision.directive!) : check))
+    : result.checks;
+  return {
+    analysed,
+    origin,
+    template,
+    draftable,
+    rule: { ...bare, status: 'translated', reason, notes, checks, helpers, draft: origin === 'draft' },
+  };
+}
+
+function reasonOf({ message, hint, code }: Diagnostic): string {
+  return hint && code !== 'stale-decision' ? `${message}. ${hint}` : message;
+}
+
+/** What the assertions use that the signal table does not settle. */
+function gaps({ scope, signals }: Analysis, rules: readonly SuiteRule[]): Diagnostic[] {
+  const unsettled = [...scope.values()].filter((each) => each.widthGuessed || (each.valueGuessed && !each.widthOf));
+  const used = new Set(
+    unsettled.length === 0 ? [] : rules.flatMap((rule) => rule.checks.flatMap((check) => namesIn(check.body))),
+  );
+  const constants = new Set(signals.filter((signal) => signal.kind === 'constant').map((signal) => signal.name));
+  const among = (wanted: (name: string, hasWidth: boolean) => boolean): string[] =>
+    unsettled.filter((each) => used.has(each.name) && wanted(each.name, !each.widthGuessed)).map((each) => each.name);
+  const found: [Diagnostic['code'], string[], string, string][] = [
+    [
+      'missing-width',
+      among((name, hasWidth) => !hasWidth && !constants.has(name)),
+      'these widths are not known, so parameters of the checker set them',
+      'Give the widths, or the parameters that they depend on, in the signal table; or let --bind forward them.',
+    ],
+    [
+      'missing-value',
+      among((_, hasWidth) => hasWidth),
+      'these parameters have no value, so their defaults are placeholders',
+      'Give them in the signal table, or set them where the checker is bound.',
+    ],
+    [
+      'missing-value',
+      among((name) => constants.has(name)),
+      'these constants have no value, so they are inputs of the checker',
+      'Give them in the signal table or the glossary.',
+    ],
+  ];
+  return found.flatMap(([code, names, message, hint]) =>
+    names.length > 0 ? [diagnostic('note', code, `${message}: ${someOf(names)}`, { hint })] : [],
+  );
+}
+
+/** Each member of a cluster gets its own copy of a helper that holds a slot. */
+function helperClashes(rules: readonly SuiteRule[]): Diagnostic[] {
+  const names = [...new Set(rules.flatMap((rule) => rule.helpers))].flatMap((text) => [
+    ...new Set(declaredNames(text)),
+  ]);
+  const twice = names.sort().filter((name, index) => name === names[index + 1] && name !== names[index - 1]);
+  const hint = 'At module level that will not compile. Put a slot in the name, as in ${signal1}_seen.';
+  return twice.length > 0
+    ? [diagnostic('warning', 'helper-clash', `several helpers declare ${someOf(twice)}`, { hint })]
+    : [];
+}
+
+function aboutDecisions({ project }: Analysis, outcomes: readonly Outcome[]): Diagnostic[] {
+  const ids = new Set(project.decisions.size > 0 ? project.rules.map((rule) => rule.id) : []);
+  const orphans = [...project.decisions.keys()].filter((id) => !ids.has(id));
+  const place = { file: project.decisionsFile.path };
+  const stale = outcomes.flatMap(({ problem, rule }) =>
+    problem?.code === 'stale-decision'
+      ? [{ ...problem, message: `${rule.id}: ${problem.message}`, rules: [rule.id], place }]
+      : [],
+  );
+  return orphans.length === 0
+    ? stale
+    : [
+        ...stale,
+        diagnostic(
+          'warning',
+          'orphan-decision',
+          `there are decisions about rules that do not exist: ${someOf(orphans)}`,
+          { place, rules: orphans },
+        ),
+      ];
+}
+
+/** Gives every rule its assertions, its waiver or the reason why it is open. */
+export function translate(analysis: Analysis, { drafts = false }: { drafts?: boolean } = {}): Translation {
+  const templates = new TemplateSet(analysis, analysis.rules.filter(needsTemplate));
+  const outcomes = analysis.rules.map((rule) => outcomeOf(rule, analysis, templates, drafts));
+  const rules = outcomes.map((outcome) => outcome.rule);
+  const scope = new Map(analysis.scope);
+  settlePlaceholders(
+    scope,
+    rules.flatMap((rule) => rule.checks.flatMap((check) => (check.directive === 'elaboration' ? [check.body] : []))),
+  );
+  const faults = outcomes.flatMap(({ problem }) => (problem?.severity === 'error' ? [problem] : []));
+  return {
+    analysis,
+    templates,
+    outcomes,
+    suite: { name: `${analysis.project.name}_checker`, scope, registers: analysis.registers, rules },
+    errors: [...new Set([...templates.errors, ...faults])],
+    diagnostics: [
+      ...analysis.diagnostics,
+      ...gaps(analysis, rules),
+      ...helperClashes(rules),
+      ...aboutDecisions(analysis, outcomes),
+    ],
+  };
+}
+
+export function progressOf({ outcomes, analysis }: Translation): Progress {
+  const count = (matches: (outcome: Outcome) => boolean): number => outcomes.filter(matches).length;
+  const waiting = outcomes.filter(
+    ({ rule, template, analysed }) => rule.status === 'open' && !template && needsTemplate(analysed),
+  );
+  return {
+    translated: count(({ rule }) => rule.status === 'translated'),
+    waived: count(({ rule }) => rule.status === 'waived'),
+    open: count(({ rule }) => rule.status === 'open'),
+    drafted: count(({ rule }) => rule.draft),
+    draftable: count((outcome) => outcome.draftable),
+    templatesLeft: new Set(waiting.map(({ analysed }) => analysis.clusterOf.get(analysed))).size,
+  };
+}

@@ -1,0 +1,68 @@
+import type { Scores } from '../cluster/scores.js';
+import type { Diagnostic } from '../model/diagnostic.js';
+import type { Level } from '../model/model.js';
+import type { RuleStatus, SuiteRule } from '../sva/suite.js';
+import type { CheckResult } from '../check/check.js';
+import type { Examples } from '../solve/examples.js';
+import type { RuleResult } from '../check/tally.js';
+import type { Assertion } from '../emit/options.js';
+
+export interface ReportAssertion extends Assertion {
+  english: string;
+}
+
+/** The waveforms of one check, and what that check says. */
+export interface Example extends Examples {
+  english: string;
+}
+
+export interface ReportRule extends Omit<SuiteRule, 'checks' | 'helpers'> {
+  level: Level;
+  cluster?: string;
+  assertions: ReportAssertion[];
+  /** Of a hand-written property, which no cluster shows. */
+  examples: Example[];
+  result?: RuleResult;
+}
+
+export interface ReportTemplate {
+  /** Where it comes from, in words. */
+  name: string;
+  text: string;
+  draft: boolean;
+  /** The rules that it translates. */
+  rules: string[];
+  /** Of the first of them. */
+  examples: Example[];
+}
+
+export interface ReportCluster {
+  id: string;
+  pattern: string;
+  /** The normalised graph, as `drawGraph` outlines it. */
+  graph: string[];
+  members: ReportRule[];
+  templates: ReportTemplate[];
+}
+
+/** A phrase or a register of the glossary. */
+export interface Term {
+  name: string;
+  english: string;
+  code: string;
+}
+
+/** All that the page and the table show, as plain data. */
+export interface Report {
+  name: string;
+  /** How the checker is generated, as names and values. */
+  settings: [string, string][];
+  progress: Record<RuleStatus | 'drafted' | 'draftable' | 'templatesLeft', number>;
+  rules: ReportRule[];
+  /** The largest first. */
+  clusters: ReportCluster[];
+  terms: Term[];
+  run?: Pick<CheckResult, 'scope' | 'cycles' | 'timescale'> & { file: string };
+  scores?: Scores;
+  diagnostics: Diagnostic[];
+}

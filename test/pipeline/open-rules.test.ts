@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { formatRuleTable } from '../../src/ingest/rule-table.js';
+import { analyseProject } from '../../src/pipeline/analysis.js';
+import { blockingPhrases } from '../../src/pipeline/lint.js';
+import { nameFrom, openProject } from '../../src/project/project.js';
+import { translate } from '../../src/pipeline/translation.js';
+import { translateSentences } from '../support/judge.js';
+import { WITH_SIGNALS } from '../support/signals.js';
+import { scratch } from '../support/tools.js';
+
+test('a limiting remark keeps its rule open until the rule is reworded', async () => {
+  const rule = { text: 'ack must be low when req is low.', source: '', remark: 'This does not apply in test mode.' };
+  const folder = scratch({
+    ...WITH_SIGNALS,
+    'rules.csv': formatRuleTable([
+      { id: 'A', ...rule },
+      { id: 'B', ...rule },
+    ]),
+    'decisions.yaml': 'B:\n  reworded: ack must be low when req is low and busy is low.\n',
+  });
+  const { outcomes } = translate(await analyseProject(await openProject(folder)), { drafts: true });
+  expect(outcomes.map(({ rule: { status }, problem }) => [status, problem?.code])).toEqual([
+    ['open', 'limiting-remark'],
+    ['translated', undefined],
+  ]);
+  expect(outcomes[0].rule.reason).toContain('in test mode');
+});
+
+test('words of the grammar are never offered as phrases to define', async () => {
+  const translation = await translateSentences(
+    ['ack is low during an idle cycle.', 'Of ack when until high is req of.', 'err is sticky: high and when set.'],
+    WITH_SIGNALS,
+  );
+  expect(blockingPhrases(translation).map(({ phrase }) => phrase)).toEqual(['idle cycle', 'sticky']);
+  expect(translation.suite.rules[1].reason).toMatch(/Reword the rule/);
+});
+
+test("a guide that is called a checker does not double the word in the module's name", () => {
+  expect(['apb_checker.pdf', 'checker.pdf'].map(nameFrom)).toEqual(['apb', 'checker']);
+});
