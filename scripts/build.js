@@ -22,7 +22,7 @@ const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'ut
 
 const own = await build({
   ...shared,
-  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+  entryPoints: { cli: 'src/cli/main.ts', program: 'src/cli/program.ts', index: 'src/index.ts' },
   format: 'esm',
   splitting: true,
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),

@@ -47,6 +47,9 @@ export const templateFlags = (): Option[] => [
   flag('--no-library', 'turn the shipped templates off'),
 ];
 
+export const readingFlags = (): Option[] => [...queryFlags(), ...documentFlags()];
+export const translatingFlags = (): Option[] => [...templateFlags(), ...readingFlags()];
+
 export const draftsFlag = (): Option => flag('--drafts', 'use drafts for the clusters that have no template');
 export const forceFlag = (what = 'is not an earlier output of this kind'): Option =>
   flag('--force', `overwrite a file that ${what}`);

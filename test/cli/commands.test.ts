@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { svaloom } from '../support/cli.js';
+import { svaloom, svaloomProcess } from '../support/cli.js';
 import { WITH_SIGNALS } from '../support/signals.js';
 import { scratch } from '../support/tools.js';
 
@@ -225,18 +225,36 @@ describe('bad input gets one message with its place, status 2, and no file', () 
   });
 });
 
+test('the binary exits with the status of its command, and keeps messages off standard output', () => {
+  const cwd = project();
+  const outcomes = [['p'], ['p', '--strict'], ['nope.csv']].map((args) =>
+    svaloomProcess(['generate', ...args, '--json'], { cwd }),
+  );
+  expect(outcomes.map(({ status, json }) => [status, json?.rules.length])).toEqual([
+    [0, 5],
+    [1, 5],
+    [2, undefined],
+  ]);
+  expect(outcomes[2].stderr).toMatch(/^nope\.csv: error: /);
+});
+
 describe('--help', () => {
   const overview = svaloom(['--help']).stdout;
   const names = [...overview.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(([, name]) => name);
 
   test('lists every command, and each has an example', () => {
-    expect(names).toHaveLength(14);
+    const commands = readdirSync('src/cli/commands').map((file) => file.replace('.ts', ''));
+    expect([...names].sort()).toEqual(commands.sort());
     for (const name of names) expect(svaloom([name, '--help']).stdout).toContain(`Example:\n  svaloom ${name} `);
+  });
+
+  test('groups the commands by job', () => {
+    expect(overview).toMatch(/\nStart a project:\n {2}init [^]*\nVerify a design:\n {2}generate /);
   });
 
   test('loads neither the tagger, the query engine nor the UI', () => {
     const loaded = (...args) =>
-      svaloom(args, { env: { NODE_DEBUG: 'esm,worker' } }).stderr.match(
+      svaloomProcess(args, { env: { NODE_DEBUG: 'esm,worker' } }).stderr.match(
         /node_modules\/(?:wink-nlp|ink)\/|query-worker/g,
       ) ?? [];
     expect(loaded('--help')).toEqual([]);

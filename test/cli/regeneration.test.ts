@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { appendFileSync, cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { BIN, svaloom } from '../support/cli.js';
+import { BIN, svaloom, svaloomProcess } from '../support/cli.js';
 import { WITH_SIGNALS } from '../support/signals.js';
 import { scratch } from '../support/tools.js';
 
@@ -34,7 +34,7 @@ function setUp() {
 test('the same inputs give the same bytes anywhere, and an unchanged file is not rewritten', () => {
   const [here, there] = [setUp(), setUp()];
   here.generate();
-  svaloom(['generate', join(there.cwd, 'p'), '-o', join(there.cwd, 'other.sv')]);
+  svaloomProcess(['generate', join(there.cwd, 'p'), '-o', join(there.cwd, 'other.sv')]);
   expect(there.read('other.sv')).toBe(here.read());
   const written = statSync(join(here.cwd, 'out.sv')).mtimeMs;
   expect(here.generate().stdout).toContain('out.sv is up to date.');

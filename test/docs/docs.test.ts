@@ -35,6 +35,14 @@ function workspace() {
   return folder;
 }
 
+/** The shell splits the words of a lone svaloom command, which then runs in this process. */
+function runInShell(command, cwd) {
+  const env = { ...process.env, PATH: `${cwd}/bin:${process.env.PATH}` };
+  const bash = (script) => spawnSync('bash', ['-c', script], { cwd, encoding: 'utf8', env });
+  if (!/^svaloom [^|&;<>]*$/.test(command.replace(/'[^']*'|"[^"]*"/g, ''))) return bash(command);
+  return svaloom(bash(`printf '%s\\0' ${command}`).stdout.split('\0').slice(1, -1), { cwd });
+}
+
 function runSteps(steps) {
   const cwd = workspace();
   for (const { file, content, command, expected } of steps) {
@@ -46,11 +54,7 @@ function runSteps(steps) {
     // The editor needs a terminal and has tests of its own.
     const tool = command.split(' ')[0];
     if (command.startsWith('svaloom edit') || (tool !== 'svaloom' && !hasTool(tool))) continue;
-    const { status, stdout, stderr } = spawnSync('bash', ['-c', command], {
-      cwd,
-      encoding: 'utf8',
-      env: { ...process.env, PATH: `${cwd}/bin:${process.env.PATH}` },
-    });
+    const { status, stdout, stderr } = runInShell(command, cwd);
     // Every waveform that the pages check holds a seeded bug.
     expect(status, `${command}\n${stderr}`).toBe(command.startsWith('svaloom check ') ? 1 : 0);
     for (const line of expected) expect(stdout, command).toContain(line);

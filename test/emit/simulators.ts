@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 
 /** Runs a tool in `folder`, and gives its exit status with all that it printed. */
 export function run(folder, command, ...args) {
@@ -17,9 +18,17 @@ export function icarus(folder, args, plusArgs = []) {
   return run(folder, 'vvp', '-n', 'simulation', ...plusArgs).output;
 }
 
-/** Builds without optimisation, which is most of the time taken, and runs on past failures. */
+const OBJECT_CACHE = fileURLToPath(new URL('../support/object-cache.sh', import.meta.url));
+/** One C++ file, no optimisation, and a runtime that is compiled once. */
+export const QUICK_BUILD = [
+  '--output-split',
+  '0',
+  '-MAKEFLAGS',
+  `OPT_FAST=-O0 OPT_GLOBAL=-O0 OBJCACHE=${OBJECT_CACHE}`,
+];
+
+/** Builds, and runs on past failures. */
 export function verilator(folder, args) {
-  const fast = ['-j', '2', '-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0'];
-  mustRun(folder, 'verilator', '--binary', '--assert', ...fast, '-o', 'simulation', ...args);
+  mustRun(folder, 'verilator', '--binary', '--assert', ...QUICK_BUILD, '-o', 'simulation', ...args);
   return run(folder, 'obj_dir/simulation', '+verilator+error+limit+100000').output;
 }

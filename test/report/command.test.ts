@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { svaloom } from '../support/cli.js';
+import { svaloomProcess } from '../support/cli.js';
 import { HOSTILE, HOSTILE_ID, project, RULES } from './project.js';
 
 const byId = (rows) => Object.fromEntries(rows.map((row) => [row.id, row]));
@@ -61,7 +61,7 @@ describe('the files', () => {
     const [here, there] = [project(), project()];
     const flags = ['--drafts', '--json', '--waveform'];
     expect(here.report(...flags, 'run.vcd').json.written).toEqual(['bus_report.html', 'bus_report.csv']);
-    svaloom(['report', there.folder, ...flags, join(there.folder, 'run.vcd')], { env: { TZ: 'Asia/Tokyo' } });
+    svaloomProcess(['report', there.folder, ...flags, join(there.folder, 'run.vcd')], { env: { TZ: 'Asia/Tokyo' } });
     for (const name of ['bus_report.html', 'bus_report.csv']) expect(there.read(name)).toBe(here.read(name));
     expect(here.report(...flags, 'run.vcd').json.written).toEqual([]);
     expect(here.report('--json').json.written).toHaveLength(2);

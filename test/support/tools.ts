@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 
 /** Whether a test may run. CI sets SVALOOM_REQUIRE_TOOLS, so that nothing is skipped there. */
 export function available(what, present) {
@@ -17,7 +16,10 @@ export function hasTool(...commands) {
 }
 
 const folders = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+export function removeScratch() {
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
 
 /** A new folder that holds `files` and is removed after the test file. */
 export function scratch(files = {}) {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { compileMonitor } from '../../../src/emit/monitor/monitor.js';
 import { printSva } from '../../../src/sva/print.js';
 import { scratch } from '../../support/tools.js';
+import { QUICK_BUILD } from '../simulators.js';
 
 export function run(folder, command, ...args) {
   const { status, stdout, stderr } = spawnSync(command, args, { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 });
@@ -73,7 +74,7 @@ const SIMULATORS = {
     return run(folder, 'vvp', '-n', 'sim');
   },
   verilator(folder) {
-    const quick = ['-O0', '-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0', '-Wno-fatal', '-Wno-lint'];
+    const quick = ['-O0', ...QUICK_BUILD, '-Wno-fatal', '-Wno-lint'];
     run(folder, 'verilator', '--binary', '--assert', '--trace', '--top-module', 'tb', ...quick, 'tb.sv', 'checks.sv');
     return run(folder, join(folder, 'obj_dir', 'Vtb'));
   },

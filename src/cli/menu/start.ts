@@ -1,0 +1,31 @@
+import { documentFlags, flag, listFlag } from '../flags.js';
+import type { Group } from './entry.js';
+
+export const START: Group = {
+  heading: 'Start a project:',
+  entries: [
+    {
+      usage: 'init <dir>',
+      summary: 'start an empty project, or a copy of a shipped corpus',
+      example: 'init my-fifo --corpus fifo',
+      flags: [flag('--corpus <name>', 'apb, axi4 or fifo')],
+      load: () => import('../commands/init.js'),
+    },
+    {
+      usage: 'ingest <documents...>',
+      summary: 'find the rules and signals of documents, and write or update a project',
+      example: 'ingest guide.md -o my-bus --rtl bus.sv --top bus --prefix s_axi_',
+      flags: [
+        flag('-o, --output <dir>', 'the project folder').makeOptionMandatory(),
+        flag('--add', 'add to the rules of the project; without it, the documents are its new edition'),
+        flag('--skipped', 'list the rows and sentences that were passed over'),
+        listFlag('--rtl <file>', 'take signals from Verilog, SystemVerilog or VHDL'),
+        flag('--top <name>', 'the module, interface or entity to take them from'),
+        flag('--prefix <text>', "what the design puts before the specification's names"),
+        listFlag('--map <spec=design>', "tie one of the specification's names to the design's"),
+        ...documentFlags(),
+      ],
+      load: () => import('../commands/ingest.js'),
+    },
+  ],
+};
