@@ -5,7 +5,7 @@ import { QueryEngine } from '@comunica/query-sparql-rdfjs-lite';
 import { Store } from 'n3';
 import { Analyser, type Graph } from '../src/english/analyse.js';
 import { wordsOf } from '../src/english/tree.js';
-import { Vocabulary } from '../src/english/vocabulary.js';
+import { Vocabulary } from '../src/english/parse/vocabulary.js';
 import { readFolder } from '../src/project/project.js';
 import { quadsOf } from '../src/rdf/quads.js';
 import { pack } from '../src/rdf/triples.js';

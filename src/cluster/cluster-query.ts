@@ -2,7 +2,7 @@ import type { Literal } from '@rdfjs/types';
 import { DataFactory } from 'n3';
 import sparqljs, { type Term, type Triple } from 'sparqljs';
 import type { Graph } from '../english/analyse.js';
-import { lemmaOf } from '../english/lexemes.js';
+import { lemmaOf } from '../english/parse/lexemes.js';
 import { wordsOf, type Word } from '../english/tree.js';
 import { expand, PREFIXES } from '../rdf/terms.js';
 import { orderAmongSiblings, unknownRole } from '../rdf/triples.js';

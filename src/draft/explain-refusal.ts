@@ -1,8 +1,8 @@
 import type { Sentence } from '../english/analyse.js';
-import { isGrammarWord, isOpenCategory } from '../english/lexemes.js';
+import { isGrammarWord, isOpenCategory } from '../english/parse/lexemes.js';
 import { childrenBy, extentOf, wordsOf, type Word } from '../english/tree.js';
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
-import type { Refusal } from './reader.js';
+import { Refusal } from '../english/weigh/refusal.js';
 
 function textOf({ text, tokens }: Sentence, { at, end }: { at: number; end: number }): string {
   return text.slice(tokens[at]?.start, tokens[end - 1]?.end);

@@ -2,7 +2,8 @@ import { child, childrenBy, isList, itemsOf, type Word } from '../english/tree.j
 import type { Node } from '../sva/ast.js';
 import { allOf, anyOf, binary, call, chain, literal, not } from '../sva/build.js';
 import { predicate, wrapped } from './predicates.js';
-import { atLevel, builtIn, notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
+import { atLevel, builtIn, notUnderstood, Reader, twoReadings, vagueTime } from './reader.js';
+import { Refusal } from '../english/weigh/refusal.js';
 import { amongMembers, distribute, isCoordinated, isRelation, ofBits, quantified, type Claim } from './subjects.js';
 import { pastOf } from './timing.js';
 import { connectiveOf, isClause, value } from './values.js';

@@ -19,7 +19,8 @@ import {
 } from './frame.js';
 import { holdingUntil, isStability, readsHistory, stability, staying } from './holding.js';
 import { namesSameCycle, notLeaving, notUnless, onlyAfter, onlyIf } from './permissions.js';
-import { notUnderstood, Refusal, twoReadings, vagueTime, type Reader } from './reader.js';
+import { notUnderstood, Reader, twoReadings, vagueTime } from './reader.js';
+import { Refusal } from '../english/weigh/refusal.js';
 import { hasLookBack, isImmediate, NEXT_CYCLE, plus, steps } from './sequences.js';
 import { readDuration, readLookBack, readStart, type Start } from './timing.js';
 

@@ -1,19 +1,9 @@
 import type { Graph } from '../english/analyse.js';
 import { child, childrenBy, wordsOf, type Word } from '../english/tree.js';
-import type { Code } from '../model/diagnostic.js';
+import { Refusal } from '../english/weigh/refusal.js';
 import type { Node } from '../sva/ast.js';
-import { nodesOf } from '../sva/walk.js';
 import { binary, call } from '../sva/build.js';
-
-/** Why there is no draft. `%s` in the message stands for the words, which differ from member to member. */
-export class Refusal {
-  constructor(
-    readonly code: Code,
-    readonly message: string,
-    readonly words: Word[],
-    readonly hint?: string,
-  ) {}
-}
+import { nodesOf } from '../sva/walk.js';
 
 export function notUnderstood(...words: Word[]): never {
   throw new Refusal(

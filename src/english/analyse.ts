@@ -1,14 +1,15 @@
-import { parseLexemes, type Extent } from './chart.js';
-import { isLexiconWord, lexemesOf, unknownTerm } from './lexemes.js';
-import { normalise } from './normalise.js';
-import { GRAMMAR_WORDS } from './productions.js';
-import { doubt, mentionOf, type Strength } from './rewrites/context.js';
-import { statementOf } from './sentences.js';
+import { doubtsIn, type Doubt } from './weigh/questions.js';
+import { parseLexemes, type Extent } from './parse/chart.js';
+import { isLexiconWord, lexemesOf, unknownTerm } from './parse/lexemes.js';
+import { normalise } from './normalise/phases.js';
+import { GRAMMAR_WORDS } from './parse/productions.js';
+import { doubt, mentionOf, type Strength } from './normalise/context.js';
+import { statementOf } from './segment/segment.js';
 import { shapeOf, type Shape, type Slot } from './shape.js';
-import { tag, type Tag } from './tagger.js';
-import type { Mention, Token } from './tokens.js';
+import { tag, type Tag } from './parse/tagger.js';
+import type { Mention, Token } from './parse/tokens.js';
 import { newWord, wordsOf, type Word } from './tree.js';
-import type { Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './parse/vocabulary.js';
 
 /** What sentences that differ only in their names and numbers share. Words refer to tokens by position. */
 export interface Graph extends Shape {
@@ -74,7 +75,10 @@ function build(tokens: Token[]): Graph {
     tokens.length > 0 ? parseLexemes(lexemesOf(tokens, tags), tokens.length) : { root: nothing, tie: undefined };
   for (const word of wordsOf(parse))
     if (word.category === '?WORD' && !word.added) word.term = unknownTerm(tokens[word.at]!.form);
-  const { root, strength } = normalise(parse, tokens);
+  const doubts: Doubt[] = [];
+  const { root, strength } = normalise(parse, tokens, (phase, context) => doubts.push(...doubtsIn(phase, context)));
+  // A doubt is part of the shape, so that no template for the clear wording serves the doubtful one.
+  for (const { word, kind } of doubts) doubt(wordsOf(root).includes(word) ? word : root, kind);
   if (tie) doubt(root, 'grouping');
   return { tags, parse, root, strength, tie, ...shapeOf(root, tokens) };
 }

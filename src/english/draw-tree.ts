@@ -1,5 +1,5 @@
 import { fillerOf, type Sentence } from './analyse.js';
-import { isOpenCategory, lemmaOf } from './lexemes.js';
+import { isOpenCategory, lemmaOf } from './parse/lexemes.js';
 import type { Word } from './tree.js';
 
 function draw(word: Word, label: (word: Word) => string, lead = '', indent = ''): string[] {

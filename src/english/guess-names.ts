@@ -1,9 +1,9 @@
 import type { SignalKind } from '../model/model.js';
-import { isLexiconWord } from './lexemes.js';
-import { GRAMMAR_WORDS } from './productions.js';
-import { statementOf } from './sentences.js';
-import { spelling, tokenise, type Token } from './tokens.js';
-import { looksLikeName } from './vocabulary.js';
+import { isLexiconWord } from './parse/lexemes.js';
+import { GRAMMAR_WORDS } from './parse/productions.js';
+import { statementOf } from './segment/segment.js';
+import { spelling, tokenise, type Token } from './parse/tokens.js';
+import { looksLikeName } from './parse/vocabulary.js';
 
 /** Lower-case words that are names by custom, when a sentence gives them a level. */
 const CUSTOMARY =

@@ -1,7 +1,7 @@
 import { byCodePoint } from '../model/text.js';
-import { mentionOf } from './rewrites/context.js';
-import { levelValue } from './rewrites/levels.js';
-import type { SlotType, Token } from './tokens.js';
+import { mentionOf } from './normalise/context.js';
+import { levelValue } from './normalise/levels.js';
+import type { SlotType, Token } from './parse/tokens.js';
 import { child, wordsOf, type Word } from './tree.js';
 
 /** The words of one sentence that must hold the same value: a signal and its "it", say. */

@@ -1,4 +1,4 @@
-import type { SlotType } from './tokens.js';
+import type { SlotType } from './parse/tokens.js';
 
 /** A node of a dependency tree: one token, or the few tokens of a fixed wording such as "greater than". */
 export interface Word {
@@ -108,4 +108,10 @@ export function membersOf(list: Word): Word[] {
 /** The members of a coordination, or the word itself. */
 export function itemsOf(word: Word): Word[] {
   return isList(word) ? childrenBy(word, 'conj').flatMap(itemsOf) : [word];
+}
+
+/** Visits children before their parents. The visitor may change the word and what is under it. */
+export function visitUpwards(word: Word, visit: (word: Word, parent: Word | undefined) => void, parent?: Word): void {
+  if (word.children.length > 0) for (const each of word.children.slice()) visitUpwards(each, visit, word);
+  visit(word, parent);
 }

@@ -2,7 +2,7 @@ import { classify } from '../cluster/classify.js';
 import { clusterAll, type Cluster } from '../cluster/clusters.js';
 import { Analyser, type Sentence } from '../english/analyse.js';
 import { child, itemsOf, wordsOf } from '../english/tree.js';
-import { Vocabulary } from '../english/vocabulary.js';
+import { Vocabulary } from '../english/parse/vocabulary.js';
 import { prepareQuery } from '../rdf/query.js';
 import { queryThread } from '../rdf/thread.js';
 import type { Diagnostic } from '../model/diagnostic.js';

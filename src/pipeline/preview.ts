@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { draftOf } from '../draft/draft.js';
 import { explainRefusal } from '../draft/explain-refusal.js';
-import { Refusal } from '../draft/reader.js';
+import { Refusal } from '../english/weigh/refusal.js';
 import type { Diagnostic } from '../model/diagnostic.js';
 import type { Rule } from '../model/model.js';
 import type { TextFile } from '../project/files.js';

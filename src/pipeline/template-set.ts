@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { Analyser, type Sentence } from '../english/analyse.js';
-import { Vocabulary } from '../english/vocabulary.js';
+import { Vocabulary } from '../english/parse/vocabulary.js';
 import { InputError, type Diagnostic } from '../model/diagnostic.js';
 import { checkVaryingSlots, fits, wordingsOf, type Wording } from '../template/match.js';
 import { parseTemplate } from '../template/parse-template.js';

@@ -5,7 +5,7 @@ import { Fault } from '../sva/validate.js';
 import { draftOf } from '../draft/draft.js';
 import { explainRefusal } from '../draft/explain-refusal.js';
 import { isSettledByTrigger } from '../draft/own-trigger.js';
-import { Refusal } from '../draft/reader.js';
+import { Refusal } from '../english/weigh/refusal.js';
 import { fill, type Filled, type Member } from '../template/fill.js';
 import { checkSlots, memberOf } from '../template/match.js';
 import { parseTemplate } from '../template/parse-template.js';

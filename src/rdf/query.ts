@@ -19,6 +19,10 @@ export interface Query {
   seesWords: boolean;
 }
 
+const DECLARED_PREFIXES = Object.entries(PREFIXES)
+  .map(([name, iri]) => `PREFIX ${name}: <${iri}>`)
+  .join(' ');
+
 type Tree = Record<string, unknown>;
 
 function partsOf(tree: unknown, found: Tree[] = []): Tree[] {
@@ -73,7 +77,8 @@ export function prepareQuery(text: string, file: string): Query {
   const usesGraphs = parsed.from !== undefined || parts.some((part) => part.type === 'graph');
   return {
     file,
-    text: new sparqljs.Generator().stringify(parsed),
+    // The generator does not always write back what was parsed, so the user's own text runs.
+    text: `${DECLARED_PREFIXES} ${text}`,
     form: parsed.queryType,
     usesGraphs,
     sees(predicate, value) {

@@ -1,6 +1,6 @@
 import { fillerOf, type Sentence } from '../english/analyse.js';
-import { isOpenCategory, lemmaOf } from '../english/lexemes.js';
-import { VAGUE_TIMES } from '../english/lexicon.js';
+import { isOpenCategory, lemmaOf } from '../english/parse/lexemes.js';
+import { VAGUE_TIMES } from '../english/parse/lexicon/index.js';
 import { childrenBy, wordsOf, type Word } from '../english/tree.js';
 import { PREFIXES, type Packed, type Value } from './terms.js';
 

@@ -1,6 +1,6 @@
 import { fillerOf, type Analyser, type Filler, type Sentence } from '../english/analyse.js';
-import { levelValue } from '../english/rewrites/levels.js';
-import { SLOT_TYPES } from '../english/tokens.js';
+import { levelValue } from '../english/normalise/levels.js';
+import { SLOT_TYPES } from '../english/parse/tokens.js';
 import { child, itemsOf, wordsOf } from '../english/tree.js';
 import type { WordTables } from '../model/glossary.js';
 import type { Span } from '../model/place.js';

@@ -6,7 +6,7 @@ import { clusterQuery } from '../../src/cluster/cluster-query.js';
 import { clusterAll } from '../../src/cluster/clusters.js';
 import { score } from '../../src/cluster/scores.js';
 import { Analyser } from '../../src/english/analyse.js';
-import { Vocabulary } from '../../src/english/vocabulary.js';
+import { Vocabulary } from '../../src/english/parse/vocabulary.js';
 import { parseSignalTable } from '../../src/ingest/signal-table.js';
 import { slotValues } from '../../src/pipeline/explain.js';
 import { matchEach, runQuery } from '../../src/rdf/engine.js';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { patternOf } from '../../src/cluster/pattern.js';
 import { Analyser } from '../../src/english/analyse.js';
-import { Vocabulary } from '../../src/english/vocabulary.js';
+import { Vocabulary } from '../../src/english/parse/vocabulary.js';
 import { bodiesOf, judge, translateSentences } from '../support/judge.js';
 import { SIGNALS, WITH_SIGNALS } from '../support/signals.js';
 

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Analyser } from '../../src/english/analyse.js';
-import { parseLexemes } from '../../src/english/chart.js';
+import { parseLexemes } from '../../src/english/parse/chart.js';
 import { drawGraph, drawParse } from '../../src/english/draw-tree.js';
-import { GRAMMAR } from '../../src/english/grammar/index.js';
-import { lexemesOf } from '../../src/english/lexemes.js';
-import { LEXICON } from '../../src/english/lexicon.js';
-import { tag } from '../../src/english/tagger.js';
+import { GRAMMAR } from '../../src/english/parse/grammar/index.js';
+import { lexemesOf } from '../../src/english/parse/lexemes.js';
+import { LEXICON } from '../../src/english/parse/lexicon/index.js';
+import { tag } from '../../src/english/parse/tagger.js';
 import { wordsOf } from '../../src/english/tree.js';
-import { Vocabulary } from '../../src/english/vocabulary.js';
+import { Vocabulary } from '../../src/english/parse/vocabulary.js';
 import { parseSignalTable } from '../../src/ingest/signal-table.js';
-import { Refusal } from '../../src/draft/reader.js';
+import { Refusal } from '../../src/english/weigh/refusal.js';
 import { draftOf } from '../../src/draft/draft.js';
 import { SIGNALS } from '../support/signals.js';
 

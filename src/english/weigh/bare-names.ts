@@ -1,0 +1,36 @@
+import { isFlag } from '../normalise/bare-names.js';
+import { hasSubject, isNegated, mentionOf, type Context } from '../normalise/context.js';
+import { child, childrenBy, isList, membersOf, wordsOf, type Word } from '../tree.js';
+import type { Question } from './question.js';
+
+function isActiveLowFlag(word: Word, context: Context): boolean {
+  if (word.term === 'not') return childrenBy(word, 'nmod').some((each) => isActiveLowFlag(each, context));
+  return isFlag(word) && mentionOf(word, context.tokens)?.active === 'low';
+}
+
+export const checkFlags: Question = {
+  example: '"if rst_n" is true when rst_n is high in Verilog, and when it is asserted in prose',
+  ask(doubt, word, context) {
+    const isTest =
+      /^advcl_(?:only_)?(?:if|iff|unless)$/.test(word.relation) &&
+      !/^(?:during|throughout|on|upon|for)$/.test(word.via ?? '');
+    if (!isTest || /[&|]/.test(word.term) || hasSubject(word)) return;
+    const clauses = (each: Word): Word[] =>
+      isList(each) && !/[&|]/.test(each.term) && !hasSubject(each) ? membersOf(each).flatMap(clauses) : [each];
+    if (clauses(word).some((each) => isActiveLowFlag(each, context))) doubt(word, 'polarity');
+  },
+};
+
+export const checkFragments: Question = {
+  example: '"no push when full" is a terse demand; "push when full" may as well name a fault',
+  ask(doubt, word, context) {
+    if (word !== context.root) return;
+    const isQuestion = wordsOf(word).some((each) => each.term === 'whether' && each.at === child(word, 'aux')?.end);
+    const isLimited =
+      isNegated(word) ||
+      childrenBy(word, 'advcl').some((each) => child(each, 'advmod', 'only') || child(each, 'mark', 'iff'));
+    const isNoun = child(word, 'fixed')?.category === 'DET' || mentionOf(word, context.tokens)?.plain;
+    const isAlone = word.children.every((each) => !/^(?:obl|aux)$/.test(each.relation)) && word.at < 2;
+    if ((isFlag(word) && isNoun && isAlone && !isLimited) || isQuestion) doubt(word, 'fragment');
+  },
+};
