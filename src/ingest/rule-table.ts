@@ -5,6 +5,8 @@ import type { Place } from '../model/place.js';
 import { formatCsv, parseCsv } from './csv.js';
 import { cellAt, requireHeader } from './headers.js';
 import { checkRuleText } from '../model/limits.js';
+import { FIELDS } from './signals/fields.js';
+import { unwrap, unwrapAroundItems } from './typography.js';
 
 export const RULE_HEADERS = {
   id: [/^id$/],
@@ -13,7 +15,31 @@ export const RULE_HEADERS = {
   level: [/^level$/],
   subject: [/^subject$/],
   remark: [/^limiting remark$/],
+  leadIn: [/^lead in$/],
+  situation: [/^situation$/],
+  heading: [/^under heading$/],
+  prose: [/^from prose$/],
 };
+
+/** The columns that are written only if a rule needs them. Their headers are none that a user would have added. */
+const OPTIONAL_COLUMNS = {
+  level: 'level',
+  subject: 'subject',
+  remark: 'limiting remark',
+  leadIn: 'lead-in',
+  situation: 'situation',
+  heading: 'under heading',
+  prose: 'from prose',
+} as const;
+
+function parseProse(cell: string, place: Place): boolean {
+  const isProse = FIELDS.signed.read(cell || 'no');
+  if (isProse !== undefined) return isProse;
+  throw new InputError('bad-rule-row', `The column "from prose" cannot be "${cell}".`, {
+    place,
+    hint: 'Write yes, no or nothing.',
+  });
+}
 
 export function parseLevel(cell: string, place: Place): Level | undefined {
   const level = cell.toLowerCase().replace(/[ -]level$/, '');
@@ -43,7 +69,7 @@ export function parseRuleTable(text: string, file: string): Rule[] {
   return body.map((row) => {
     const { place } = row;
     const source = cellAt(row, columns.source) || `${name}:${place.line}`;
-    const rule: Rule = { id: cellAt(row, columns.id), text: cellAt(row, columns.text), source };
+    const rule: Rule = { id: cellAt(row, columns.id), text: unwrapAroundItems(row.cells[columns.text!] ?? ''), source };
     checkId(rule.id, place);
     checkRuleText(rule.text, place);
     if (!rule.text) {
@@ -53,21 +79,26 @@ export function parseRuleTable(text: string, file: string): Rule[] {
       });
     }
     const level = parseLevel(cellAt(row, columns.level), place);
-    const subject = cellAt(row, columns.subject);
     if (level) rule.level = level;
-    if (subject) rule.subject = subject;
-    const remark = cellAt(row, columns.remark);
-    if (remark) rule.remark = remark;
+    for (const field of ['subject', 'remark', 'situation', 'heading'] as const) {
+      const cell = cellAt(row, columns[field]);
+      if (cell) rule[field] = cell;
+    }
+    const leadIn = (row.cells[columns.leadIn ?? -1] ?? '').split('\n').map(unwrap).filter(Boolean).join('\n');
+    if (leadIn) rule.leadIn = leadIn;
+    if (parseProse(cellAt(row, columns.prose), place)) rule.prose = true;
     return rule;
   });
 }
 
 export function formatRuleTable(rules: Rule[]): string {
-  const optional = (['level', 'subject', 'remark'] as const).filter((field) => rules.some((rule) => rule[field]));
-  const fields = ['id', 'text', 'source', ...optional] as const;
+  const optional = (Object.keys(OPTIONAL_COLUMNS) as (keyof typeof OPTIONAL_COLUMNS)[]).filter((field) =>
+    rules.some((rule) => rule[field]),
+  );
+  const cell = (value?: string | boolean): string => (value === true ? 'yes' : value || '');
   return formatCsv([
-    fields.map((field) => (field === 'remark' ? 'limiting remark' : field)),
-    ...rules.map((rule) => fields.map((field) => rule[field] ?? '')),
+    ['id', 'text', 'source', ...optional.map((field) => OPTIONAL_COLUMNS[field])],
+    ...rules.map((rule) => [rule.id, rule.text, rule.source, ...optional.map((field) => cell(rule[field]))]),
   ]);
 }
 

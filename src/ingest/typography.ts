@@ -20,3 +20,14 @@ export function unwrap(text: string): string {
     .replace(/\s{2,}|\n/g, ' ')
     .trim();
 }
+
+/** Like `unwrap`, but the items of a list keep their lines. With no colon before it, a dash may be a minus sign. */
+export function unwrapAroundItems(text: string): string {
+  const start = text.search(/(?<=:)[ \t\r]*\n\s*- /);
+  if (start < 0) return unwrap(text);
+  const items = text
+    .slice(start)
+    .split(/\n\s*- /)
+    .slice(1);
+  return [text.slice(0, start), ...items].map(unwrap).join('\n- ');
+}

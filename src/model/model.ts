@@ -3,7 +3,7 @@ export type Level = 'low' | 'high';
 export interface Rule {
   /** The document's own id, or one made from the sentence where it has none. */
   id: string;
-  /** The rule as the document has it, with only line wrapping undone. */
+  /** The rule as the document has it, with only line wrapping undone. An item of its list is a line that starts `- `. */
   text: string;
   /** Where the document has it, such as `guide.pdf, page 34`. Never an absolute path. */
   source: string;
@@ -13,6 +13,14 @@ export interface Rule {
   subject?: string;
   /** Commentary after the rule that seems to limit it. The rule stays open until the user has weighed it. */
   remark?: string;
+  /** The lead-in of the list that it is an item of. Those of nested lists have a line each, the outermost first. */
+  leadIn?: string;
+  /** The earlier sentences, of a narrative or a supposition, that it depends on. */
+  situation?: string;
+  /** The heading of its section. */
+  heading?: string;
+  /** It was taken from running prose, and not from a table or a numbered list of rules. */
+  prose?: boolean;
 }
 
 export type SignalKind = 'signal' | 'clock' | 'reset' | 'parameter' | 'constant';

@@ -3,6 +3,7 @@ import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, wr
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../src/model/diagnostic.js';
+import { QUICK_MAKE } from '../emit/simulators.js';
 import { BIN, ROOT, svaloom } from '../support/cli.js';
 import { judge, translateSentences } from '../support/judge.js';
 import { WITH_SIGNALS } from '../support/signals.js';
@@ -37,7 +38,7 @@ function workspace() {
 
 /** The shell splits the words of a lone svaloom command, which then runs in this process. */
 function runInShell(command, cwd) {
-  const env = { ...process.env, PATH: `${cwd}/bin:${process.env.PATH}` };
+  const env = { ...process.env, PATH: `${cwd}/bin:${process.env.PATH}`, MAKEFLAGS: QUICK_MAKE };
   const bash = (script) => spawnSync('bash', ['-c', script], { cwd, encoding: 'utf8', env });
   if (!/^svaloom [^|&;<>]*$/.test(command.replace(/'[^']*'|"[^"]*"/g, ''))) return bash(command);
   return svaloom(bash(`printf '%s\\0' ${command}`).stdout.split('\0').slice(1, -1), { cwd });

@@ -19,13 +19,9 @@ export function icarus(folder, args, plusArgs = []) {
 }
 
 const OBJECT_CACHE = fileURLToPath(new URL('../support/object-cache.sh', import.meta.url));
-/** One C++ file, no optimisation, and a runtime that is compiled once. */
-export const QUICK_BUILD = [
-  '--output-split',
-  '0',
-  '-MAKEFLAGS',
-  `OPT_FAST=-O0 OPT_GLOBAL=-O0 OBJCACHE=${OBJECT_CACHE}`,
-];
+/** No optimisation, and a runtime that is compiled once. */
+export const QUICK_MAKE = `OPT_FAST=-O0 OPT_GLOBAL=-O0 OBJCACHE=${OBJECT_CACHE} VM_PARALLEL_BUILDS=0`;
+export const QUICK_BUILD = ['-MAKEFLAGS', QUICK_MAKE];
 
 /** Builds, and runs on past failures. */
 export function verilator(folder, args) {
