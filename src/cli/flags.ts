@@ -34,6 +34,7 @@ export const documentFlags = (): Option[] =>
     flag('--id-column <column>', 'a header, a number or a letter'),
     flag('--text-column <column>', 'a header, a number or a letter'),
     flag('--id-pattern <regex>', 'what every id looks like'),
+    flag('--prose', 'take the rules of all prose, even beside rules that have ids'),
     flag('--encoding <name>', 'the encoding of a text file, such as shift_jis'),
   ]);
 

@@ -10,10 +10,17 @@ export function clearProgress(): void {
   showsProgress = false;
 }
 
+const BAR_WIDTH = 24;
+
+function barOf(done: number): string {
+  return `[${'#'.repeat(Math.round(done * BAR_WIDTH)).padEnd(BAR_WIDTH, '.')}] `;
+}
+
 /** One line that each message overwrites, and only on a terminal. */
-export function showProgress(message: string): void {
+export function showProgress(message: string, done?: number): void {
   if (!process.stderr.isTTY) return;
-  process.stderr.write(`\r\x1b[K${oneLine(message).slice(0, (process.stderr.columns || 80) - 1)}`);
+  const line = (done === undefined ? '' : barOf(done)) + oneLine(message);
+  process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
   showsProgress = true;
 }
 

@@ -24,6 +24,14 @@ export interface TextBlock {
   marker?: string;
   /** Set apart as commentary, by italics or as a quotation. */
   aside?: boolean;
+  /** How far it is indented, in about the widths of letters. */
+  indent?: number;
+  /** Of a heading: its section lies in those of the earlier headings of a lower rank. */
+  rank?: number;
+  /** A heading that is over a table or a figure, and opens no section. */
+  caption?: boolean;
+  /** The term that stands beside it, if it is a definition. */
+  term?: string;
 }
 
 /** What every reader turns its format into. */
@@ -43,7 +51,8 @@ export interface Skipped {
   reason: string;
 }
 
-export type Progress = (message: string) => void;
+/** `done` is the share of a long job that is behind it. */
+export type Progress = (message: string, done?: number) => void;
 
 export interface IngestOptions {
   /** PDF pages, such as `34-47,50`. */
@@ -55,6 +64,8 @@ export interface IngestOptions {
   /** A regular expression that every id matches whole. */
   idPattern?: string;
   encoding?: string;
+  /** Take the rules of all prose, also where it seems only to comment on rules that have ids. */
+  prose?: boolean;
 }
 
 /** A place as a rule records it, without the folders of this machine. */

@@ -7,7 +7,8 @@ import { compileIdPattern } from './labels.js';
 import { readDocument } from './readers/read-document.js';
 import { findRules } from './rules/find-rules.js';
 import { identify } from './rules/ids.js';
-import { findSignals, mergeSignals } from './signals/find-signals.js';
+import { droppedSignals, findSignals, mergeSignals } from './signals/find-signals.js';
+import { Mentions } from './signals/mentions.js';
 
 export type { IngestOptions };
 
@@ -28,6 +29,8 @@ export async function ingestDocuments(
   paths: string[],
   options: IngestOptions = {},
   onProgress?: Progress,
+  /** Signals that are known from elsewhere, by which the rules of prose are told from its other sentences. */
+  known: readonly Signal[] = [],
 ): Promise<Ingested> {
   const choices = { ...options, idPattern: options.idPattern ? compileIdPattern(options.idPattern) : undefined };
   const results = [];
@@ -36,8 +39,8 @@ export async function ingestDocuments(
     const document = await readDocument(file, options, onProgress);
     const { signals, tables, illegal } = findSignals(document.blocks);
     const skipped = illegal.map(({ name, place }) => skip(place, name, 'it is not a legal name for a signal'));
-    const found = findRules(document, file, choices, { names: new Set(signals.map(({ name }) => name)), tables });
-    const diagnostics = [...(document.diagnostics ?? []), ...found.diagnostics];
+    const found = findRules(document, file, choices, { mentions: new Mentions([...signals, ...known]), tables });
+    const diagnostics = [...(document.diagnostics ?? []), ...found.diagnostics, ...droppedSignals(illegal)];
     if (found.rules.length + signals.length === 0) {
       diagnostics.push(
         diagnostic('warning', 'no-rules', 'No rules were found.', { place: { file }, hint: NO_RULES_HINT }),

@@ -7,15 +7,15 @@ function anyOf(...phrases: string[]): RegExp {
 }
 
 const OBLIGATION = anyOf(
-  "(?:must|shall|should)(?:n['’]t)?",
-  '(?:may|can) (?:not|never|only)',
+  "(?:must|shall|should)(?:n['’]t)?(?! (?:also )?be noted)",
+  '(?<!may or )(?:may|can) (?:not|never|only)',
   "cannot|can['’]t",
   '(?:is|are) (?:required|recommended) (?:to|that)',
   '^recommended that',
   '(?:not|never|only) (?:permitted|allowed|legal)',
   '(?:is|are) (?:forbidden|prohibited|illegal)',
   'is an error (?:if|for|to|when)',
-  '(?:has|have|needs?) to (?:be|stay|remain|hold)',
+  "(?<!n['’]t |not )(?:has|have|needs?) to (?:be|stay|remain|hold)",
   '(?:^|(?<=[.:] ))(?:make sure|ensure|check|verify) (?:that|it|there)',
 );
 
@@ -45,6 +45,19 @@ export const limits = (text: string): boolean => LIMIT.test(text);
 export const wordCount = (text: string): number => text.split(/\s+/, 1000).filter(Boolean).length;
 
 export const isFinished = (text: string): boolean => /[.!?]["'’”)\]]*(?:\^\S{1,4})?$/.test(text.slice(-8));
+
+const VERB = anyOf('is|are|be|has|have|does|do|will|can|may|no|not|holds?|follows?|implies|equals?|matches');
+
+export const hasVerb = (text: string): boolean =>
+  VERB.test(text) || obliges(text) || /[=<>]|\b[a-z]{3,}(?:s|ed)\b/.test(text);
+
+/** A name, or a few words in capitals or in title case with no verb among them. */
+export const isTitle = (text: string): boolean =>
+  /^[\w-]+$/.test(text) ||
+  (wordCount(text) <= 6 &&
+    /^[A-Z][A-Za-z-]*(?: (?:[A-Z][A-Za-z-]*|of|on|at|in|and|the|for|to|&))*$/.test(text) &&
+    !VERB.test(text) &&
+    !isRuleLike(text));
 
 /** The share of `items` that pass, or 0 if there are none. */
 export function share<Item>(items: Item[], passes: (item: Item) => boolean): number {

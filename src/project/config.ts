@@ -36,6 +36,7 @@ const CONFIG = z.strictObject({
       textColumn: text,
       idPattern: text,
       encoding: text,
+      prose: flag,
       prefix: text,
     }),
   ),

@@ -98,14 +98,15 @@ export async function ingestProject(
       (options[key] ?? (options.add ? undefined : existing?.config.ingest?.[key])) || undefined,
     ]),
   );
-  const found = await ingestDocuments(documents, choices, options.onProgress);
+  const prose = options.prose ?? (options.add ? undefined : existing?.config.ingest?.prose);
+  const given = options.signals ? await readSignalTable(options.signals) : [];
+  const found = await ingestDocuments(documents, { ...choices, prose }, options.onProgress, given);
   const earlier = new Map(existing?.rules.map((rule) => [rule.id, rule]));
   const incoming = found.rules.map((rule) => ({ ...rule, level: earlier.get(rule.id)?.level ?? rule.level }));
   const rules = options.add
     ? [...new Map([...earlier, ...incoming.map((rule) => [rule.id, rule] as const)]).values()]
     : incoming;
 
-  const given = options.signals ? await readSignalTable(options.signals) : [];
   const listed = overlay(overlay(existing?.signals ?? [], overlay(found.signals, existing?.signals ?? [])), given);
   const design = options.rtl?.length
     ? withDesign(
@@ -152,6 +153,7 @@ export async function ingestProject(
       guessedNames,
     }).map(([key, value]): [string[], string | undefined] => [[key], value]),
     ...(options.add ? [] : REMEMBERED.map((key): [string[], string | undefined] => [['ingest', key], choices[key]])),
+    ...(prose && !options.add ? [[['ingest', 'prose'], 'true'] as [string[], string]] : []),
   ];
   const comparison = existing && compareEditions(existing.rules, rules, fileOf(folder, FILES.decisions));
   const lost = comparison && comparison.edition.changed.length + comparison.edition.removed.length > 0;

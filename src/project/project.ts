@@ -117,6 +117,8 @@ export function readFolder(folder: string): Content {
   };
 }
 
+const givenSignals = async ({ signals }: OpenOptions): Promise<Signal[]> => (signals ? readSignalTable(signals) : []);
+
 /** Reads a project folder, or any document that `ingest` reads. Throws `InputError`. */
 export async function openProject(spec: string, options: OpenOptions = {}): Promise<Project> {
   if (isFolder(spec) && !isProject(spec)) {
@@ -126,36 +128,38 @@ export async function openProject(spec: string, options: OpenOptions = {}): Prom
     });
   }
   const folder = isFolder(spec) ? spec : undefined;
+  const given = await givenSignals(options);
   const content =
     folder === undefined
-      ? { ...(await ingestDocuments([spec], options, options.onProgress)), config: {} }
+      ? { ...(await ingestDocuments([spec], options, options.onProgress, given)), config: {} }
       : readFolder(folder);
-  return assemble(spec, folder, content, options);
+  return assemble(spec, folder, content, given, options);
 }
 
 /** A project of one rule, for trying a sentence. */
-export function projectOfSentence(text: string, options: OpenOptions): Promise<Project> {
+export async function projectOfSentence(text: string, options: OpenOptions): Promise<Project> {
   return assemble(
     'sentence',
     undefined,
     { config: {}, rules: [{ id: 'sentence', text, source: 'typed' }], signals: [], diagnostics: [] },
+    await givenSignals(options),
     options,
   );
 }
 
-async function assemble(
+function assemble(
   spec: string,
   folder: string | undefined,
   { config, rules, signals, diagnostics }: Content,
+  given: Signal[],
   options: OpenOptions,
-): Promise<Project> {
+): Project {
   const queryPath =
     options.query ??
     [...(folder === undefined ? [] : [join(folder, FILES.query)]), packagePath('queries', 'default.rq')].find(
       existsSync,
     )!;
   const decisionsFile = fileOf(folder, FILES.decisions);
-  const given = options.signals ? await readSignalTable(options.signals) : [];
   return {
     folder,
     name: config.name ? legalName(config.name) : nameFrom(spec),

@@ -1,4 +1,6 @@
 import { guessNames } from '../english/guess-names.js';
+import { forEachChannel, withOneSpelling } from '../ingest/signals/spellings.js';
+import { isTitle } from '../ingest/wording.js';
 import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
 import type { Signal } from '../model/model.js';
 import { someOf } from '../model/text.js';
@@ -48,7 +50,9 @@ export function guessedSignals(
   reserved: readonly string[] = [],
 ): Signal[] {
   const known = new Set([...table.map((signal) => signal.name), ...reserved].map((name) => name.toLowerCase()));
-  const found = [...guessNames(ruleTexts)].map(([name, kind]): Signal => ({ name, kind }));
+  const sentences = [...ruleTexts].filter((text) => !isTitle(text));
+  const spelt = [...guessNames(sentences)].flatMap(([name, kind]) => forEachChannel({ name, kind }));
+  const found = overlay([], withOneSpelling(spelt).signals);
   const missing = found.filter(({ name }) => !known.has(name.toLowerCase()));
   const listed = table.filter((signal) => signal.kind === 'signal').map((signal) => signal.name);
   const count = (signals: Signal[]): number => signals.filter((signal) => signal.kind === 'signal').length;

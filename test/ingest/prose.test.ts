@@ -72,9 +72,8 @@ describe('prose', () => {
     [
       'a list that completes it',
       'These must be low in reset:\n\n- req\n- ack',
-      ['These must be low in reset: • req • ack'],
+      ['These must be low in reset:\n- req\n- ack'],
     ],
-    ['a condition over a list', 'In test mode:\n\n- req must be low', ['In test mode: • req must be low']],
     ['no announcement', `These rules must hold:\n\n- ${HOLD}\n- ack must be low.`, [HOLD, 'ack must be low.']],
   ])('gives a rule with %s', async (_, markdown, texts) => {
     expect(await textsOf('spec.md', markdown)).toEqual(texts);

@@ -7,7 +7,7 @@ const MARGIN = 0.2;
 const MOST_LINES = 4;
 /** The least distance between a running line and the body, as a multiple of the font size. */
 const CLEARANCE = 1.9;
-const PAGE_NUMBER = /(?<![\w.-])(?:\d+|[ivx]+|[A-Z]?\d*[-–]\d+|[A-Z][a-z]+-\d+)(?![\w.])/g;
+const PAGE_NUMBER = /(?<![\w.-])(?:[A-Z]?\d*[-–]\d+|[A-Z][a-z]+-\d+|\d+|[ivx]+)(?![\w.])/g;
 const FOLIO = /^(?:- )?\d+(?: -)?$|\bPage \d+(?: (?:of|\/) \d+)?$/;
 
 /** What stays the same from page to page. Left and right pages mirror each other, so order does not count. */

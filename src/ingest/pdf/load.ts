@@ -153,8 +153,9 @@ export async function loadPages(
     const names = new Map(Object.entries((await getResolvedPDFJS()).OPS).map(([name, code]) => [code, name]));
     pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0, maxImageSize: 1, disableFontFace: true });
     const pages = [];
-    for (const number of choosePages(pdf.numPages, file, ranges)) {
-      onProgress?.(`Reading page ${number} of ${pdf.numPages}`);
+    const chosen = choosePages(pdf.numPages, file, ranges);
+    for (const number of chosen) {
+      onProgress?.(`Reading page ${number} of ${pdf.numPages}`, pages.length / chosen.length);
       const page = await pdf.getPage(number);
       pages.push(await readPage(page, names));
       page.cleanup();

@@ -133,21 +133,22 @@ export function rowsOf(page: Page, region: Region, place: Place, habits: Habits)
   );
   const prefix = share(names, (name) => name.startsWith(opening!) && /[-_]/.test(name)) >= 0.3 ? opening : undefined;
   // With a word of its own beside each line, as in a column of types, no name is broken.
-  const isLineARow = (band: Band): boolean =>
-    band.some(
+  const wordColumns = (band: Band): number =>
+    band.filter(
       (lines, column) =>
-        column !== key &&
-        lines.length > 2 &&
-        lines.length === band[key]!.length &&
-        lines.every(({ text }) => isToken(text)),
-    );
+        column !== key && lines.length === band[key]!.length && lines.every(({ text }) => isToken(text)),
+    ).length;
+  const isLineARow = (band: Band): boolean =>
+    band[key]!.length > 1 && wordColumns(band) >= (band[key]!.length > 2 ? 1 : 2);
   const keys = bands.map((band) => keysOf(band[key]!, isLineARow(band) ? undefined : prefix));
   const isRuled =
     bands.length > 2
       ? keys.flat().length < 2.5 * bands.length
       : !!body[0] && wallsAt(body[0], page).length > 0 && keys.flat().length < 2 * bands.length;
   const rows = bands.flatMap((band, index) =>
-    isRuled || keys[index]!.length < 2 ? [band] : splitBand(band, keys[index]!),
+    (isRuled && !(isLineARow(band) && wordColumns(band) > 1)) || keys[index]!.length < 2
+      ? [band]
+      : splitBand(band, keys[index]!),
   );
   const head = bandOf(page.lines.slice(start, start + headLines), page, anchors, boundaries);
   const titles = head.map((lines) => lines.map(({ text }) => text).join(' '));

@@ -12,7 +12,7 @@ const STYLE_MAP = [
   "p[style-name='HTML Preformatted'] => pre:fresh",
   "p[style-name^='toc'] => nav:fresh",
   "p[style-name='Title'] => h1:fresh",
-  "p[style-name='caption'] => h6:fresh",
+  "p[style-name='caption'] => figcaption:fresh",
 ];
 
 const elements = (xml: string, name: string): RegExpMatchArray | [] =>
@@ -56,5 +56,5 @@ export async function readWord(parts: Parts, file: string): Promise<Document> {
   const convertImage = mammoth.images.imgElement(async () => ({ src: '' }));
   const { value } = await mammoth.convertToHtml({ buffer }, { styleMap: STYLE_MAP, convertImage });
   // A Word file has no lines or pages, so each paragraph counts as a line.
-  return readHtml(value.replace(/<\/(?:p|h\d|li|pre|nav)>/g, '$&\n'), file);
+  return readHtml(value.replace(/<\/(?:p|h\d|li|pre|nav|figcaption)>/g, '$&\n'), file);
 }

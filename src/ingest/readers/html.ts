@@ -14,6 +14,7 @@ const KINDS: [RegExp, TextBlock['kind']][] = [
   [/^pre$/, 'code'],
 ];
 const WIDEST_SPAN = 1000;
+const INDENT = 2;
 
 const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node;
 const attribute = (element: Tree.Element, name: string): string =>
@@ -33,7 +34,7 @@ class Collector {
   /** The text of the block that is being read. */
   private pieces: string[] = [];
   private line = 1;
-  private style: Pick<TextBlock, 'kind' | 'marker' | 'aside'> = { kind: 'paragraph' };
+  private style: Pick<TextBlock, 'kind' | 'marker' | 'aside' | 'indent' | 'rank' | 'caption'> = { kind: 'paragraph' };
 
   constructor(private readonly file: string) {}
 
@@ -70,7 +71,8 @@ class Collector {
     }
     for (const lines of paragraphs) {
       this.blocks.push({ ...this.style, text: lines.join(' '), place: { file: this.file, line: this.line } });
-      if (this.style.kind === 'item') this.style = { kind: 'paragraph', aside: this.style.aside };
+      const { kind, aside, indent = 0 } = this.style;
+      if (kind === 'item') this.style = { kind: 'paragraph', aside, indent: indent + INDENT };
     }
     this.pieces = [];
   }
@@ -83,10 +85,18 @@ class Collector {
     // A table with headings or tables in it lays out the page.
     if (tag === 'table' && descendants(element, /^(?:table|h[1-3])$/).length === 0) return this.table(element, depth);
     const [outer, kind] = [this.style, KINDS.find(([tags]) => tags.test(tag))?.[1]];
-    if (kind) this.style = { kind, marker: markerOf(element), aside: outer.aside };
+    const { aside, indent = 0 } = outer;
+    const isList = /^[ou]l$/.test(tag);
+    if (isList) this.style = { kind: 'paragraph', aside, indent: indent + INDENT };
+    if (kind) this.style = { kind, marker: markerOf(element), aside, indent };
+    if (kind === 'heading')
+      Object.assign(
+        this.style,
+        tag.endsWith('caption') ? { caption: true } : { rank: Number(attribute(element, 'aria-level') || tag[1]) },
+      );
     if (tag === 'blockquote') this.style = { ...outer, aside: true };
     this.collect(element, depth);
-    if (kind || tag === 'blockquote') this.style = outer;
+    if (kind || isList || tag === 'blockquote') this.style = outer;
   }
 
   private inline(element: Tree.Element, depth: number): void {

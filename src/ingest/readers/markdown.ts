@@ -23,6 +23,11 @@ const REAL_TAG =
 
 const escape = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
+function attributesOf(node: Nodes): string {
+  if (node.type === 'heading') return ` aria-level=${node.depth}`;
+  return node.type === 'list' ? ` start=${node.start ?? 1}` : '';
+}
+
 /** Markdown may hold HTML anywhere, so all of it becomes HTML, with every block on its own source line. */
 class Renderer {
   readonly parts: string[] = [];
@@ -48,7 +53,7 @@ class Renderer {
     // In 2*a*b the stars multiply.
     const inWord = /\w/.test(this.source[start.offset! - 1] ?? '') && /\w/.test(this.source[end.offset!] ?? '');
     const stars = inWord ? { emphasis: '*', strong: '**' }[node.type as string] : undefined;
-    this.write(stars ?? (tag ? `<${tag}${node.type === 'list' ? ` start=${node.start ?? 1}` : ''}>` : ''));
+    this.write(stars ?? (tag ? `<${tag}${attributesOf(node)}>` : ''));
     if ('value' in node) this.write(escape(node.value).replaceAll('\n', '<br>\n'));
     if (node.type === 'table')
       for (const row of node.children.slice(1)) rejoinOperators(row, node.children[0]!.children.length);

@@ -8,7 +8,7 @@ import type { Line, Page } from '../pdf/geometry.js';
 import { habitsOf, joinLines, type Habits } from '../pdf/habits.js';
 import { loadPages } from '../pdf/load.js';
 import { columnsOf, panesOf } from '../pdf/page-columns.js';
-import { continues, extend, paragraphsOf, rightEdge, toBlock, type Paragraph } from '../pdf/paragraphs.js';
+import { continues, extend, rightEdge, textParagraphsOf, toBlock, type Paragraph } from '../pdf/paragraphs.js';
 import { rowsOf } from '../pdf/table-cells.js';
 import { continuationOf, regionAt, type Region } from '../pdf/table-region.js';
 import { isFinished, listItem } from '../wording.js';
@@ -61,7 +61,7 @@ class Flow {
     const columns = columnsOf(lines);
     for (const column of columns) {
       const right = rightEdge(columns.length > 1 ? column : page.lines);
-      const paragraphs = paragraphsOf(column, place, this.habits, right);
+      const paragraphs = textParagraphsOf(column, place, this.habits, right);
       const [last, first] = [this.parts.at(-1), paragraphs[0]!];
       if (last && 'lines' in last && this.runsOn(last, first))
         extend(last, paragraphs.shift()!.lines, first.text, this.habits);
@@ -73,7 +73,7 @@ class Flow {
   private runsOn(last: Paragraph, next: Paragraph): boolean {
     const isText = (one: Paragraph): boolean => /paragraph|item/.test(toBlock(one, this.habits).kind);
     const isCut = !isFinished(last.text) && (last.lines.at(-1)!.x1 > 0.8 * this.right || /^[a-z]/.test(next.text));
-    return isCut && isText(last) && isText(next) && continues(last, next.lines[0]!, this.right);
+    return isCut && !next.term && isText(last) && isText(next) && continues(last, next.lines[0]!, this.right);
   }
 
   private addTable(page: Page, region: Region, place: Place): number {

@@ -1,3 +1,4 @@
+import { setsCondition } from '../context/lead-in.js';
 import type { Block, Document } from '../document.js';
 import { parseLabel } from '../labels.js';
 import { isProse } from '../rules/found.js';
@@ -42,7 +43,8 @@ function fencesAndHeadings(file: string): Dialect['special'] {
     if (text.startsWith('//')) return { blocks: [{ kind: 'code', text, place }], end: at + 1 };
     if (!isHeading(text) || isMidSentence(lines[at - 1] ?? '', text) || isMidSentence(text, lines[at + 1] ?? ''))
       return undefined;
-    return { blocks: [{ kind: 'heading', text: text.replace(/^#+ /, ''), place }], end: at + 1 };
+    const rank = /^#+/.exec(text)?.[0].length ?? SECTION_NUMBER.exec(text)?.[0].match(/\d+/g)?.length;
+    return { blocks: [{ kind: 'heading', text: text.replace(/^#+ /, ''), place, rank }], end: at + 1 };
   };
 }
 
@@ -66,7 +68,13 @@ function isList(blocks: Block[]): boolean {
 
 /** In a list, a few words with no verb and no full stop head the rules below them. */
 function asTitle(block: Block, next?: Block): Block {
-  if (!isProse(block) || parseLabel(block.text) || obliges(block.text)) return block;
+  if (
+    !isProse(block) ||
+    (block.text.endsWith(':') && setsCondition(block.text)) ||
+    parseLabel(block.text) ||
+    obliges(block.text)
+  )
+    return block;
   const announces = block.text.endsWith(':') && !(next?.kind === 'item' && isRuleLike(block.text));
   const isTitle =
     !isFinished(block.text) &&

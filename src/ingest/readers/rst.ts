@@ -3,6 +3,7 @@ import type { Block, Document, Row } from '../document.js';
 import { parseLabel } from '../labels.js';
 import { checkLimit } from '../../model/limits.js';
 import { unwrap } from '../typography.js';
+import { targetsOf, withReferences } from './rst-references.js';
 import { indentOf, textBlocks, withoutEmphasis, type Dialect } from './text-blocks.js';
 
 const DIRECTIVE = /^\s*\.\. ([\w:-]+)::(.*)/;
@@ -64,7 +65,7 @@ function directive(lines: string[], at: number, file: string): ReturnType<Dialec
   if (/^(?:list|csv)-table$/.test(name)) {
     const rows =
       name === 'list-table' ? listTableRows(body, file, at + 2) : csvTableRows(body, option('header'), file, at + 2);
-    const caption: Block[] = argument.trim() ? [{ kind: 'heading', text: unwrap(argument), place }] : [];
+    const caption: Block[] = argument.trim() ? [{ kind: 'heading', text: unwrap(argument), place, caption: true }] : [];
     return { blocks: [...caption, { kind: 'table', rows }], end };
   }
   // A directive with an id, as Sphinx-Needs writes requirements, is a heading over its body.
@@ -72,12 +73,17 @@ function directive(lines: string[], at: number, file: string): ReturnType<Dialec
   const text = unwrap(id ? `${id}: ${argument}` : argument);
   const options = body.findIndex((line) => !OPTION.test(line));
   const kind = id || name === 'table' ? 'heading' : 'paragraph';
-  return { blocks: text ? [{ kind, text, place }] : [], end: options < 0 ? end : at + 1 + options };
+  return {
+    blocks: text ? [{ kind, text, place, caption: name === 'table' }] : [],
+    end: options < 0 ? end : at + 1 + options,
+  };
 }
 
 export function readRst(text: string, file: string): Document {
   checkLimit('markupSize', text.length, { file });
-  const blocks = textBlocks(text.split('\n'), file, {
+  const lines = text.split('\n');
+  const targets = targetsOf(lines);
+  const blocks = textBlocks(lines, file, {
     special: (lines, at) => {
       if (/^\s*\.\.(?: |$)/.test(lines[at]!)) return directive(lines, at, file);
       const lead = lines[at - 2] ?? '';
@@ -87,7 +93,7 @@ export function readRst(text: string, file: string): Document {
     // The term of a definition list stands apart from its definition.
     wraps: (before, line) =>
       !(indentOf(line) > indentOf(before) && parseLabel(withoutMarkup(before.trim()))?.rest === ''),
-    withoutMarkup,
+    withoutMarkup: (marked) => withoutMarkup(withReferences(marked, targets)),
   });
   return { blocks };
 }

@@ -27,6 +27,8 @@ export function textBlocks(lines: string[], file: string, { special, wraps, with
   const blocks: Block[] = [];
   /** The lines of the last block, while it can still grow. */
   let open: string[] = [];
+  /** Each new way to underline is a level further down. */
+  const underlines: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const text = unwrap(lines[at]!);
     const place = { file, line: at + 1 };
@@ -37,13 +39,15 @@ export function textBlocks(lines: string[], file: string, { special, wraps, with
       blocks.push(...(read?.blocks ?? []));
       at = (read?.end ?? at + 1) - 1;
     } else if (open.length === 0 && UNDERLINE.test(lines[at + 1] ?? '') && !text.endsWith('.')) {
-      blocks.push({ kind: 'heading', text, place });
+      const style = lines[at + 1]![0]! + (UNDERLINE.test(lines[at - 1] ?? '') ? 'over' : '');
+      if (!underlines.includes(style)) underlines.push(style);
+      blocks.push({ kind: 'heading', text, place, rank: underlines.indexOf(style) });
     } else {
       const plain = withoutMarkup(text);
       if (open.length > 0 && wraps(lines[at - 1]!, lines[at]!) && !opensBlock(plain, open)) {
         (blocks.at(-1) as TextBlock).text += /[a-z][-_]$/i.test(open.at(-1)!) ? text : ` ${text}`;
       } else {
-        blocks.push({ kind: 'paragraph', text, place });
+        blocks.push({ kind: 'paragraph', text, place, indent: indentOf(lines[at]!.replaceAll('\t', '    ')) });
         open = [];
       }
       open.push(plain);

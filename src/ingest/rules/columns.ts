@@ -1,4 +1,5 @@
 import { InputError } from '../../model/diagnostic.js';
+import { nearest } from '../../model/text.js';
 import { columnIndex, type IngestOptions, type Row, type Table } from '../document.js';
 import {
   ID_HEADERS,
@@ -12,9 +13,12 @@ import {
 import { cellAt, HEADER_DEPTH, headerKey, matchHeader } from '../headers.js';
 import { namesRule } from '../labels.js';
 import { SIGNAL_HEADERS } from '../signals/fields.js';
-import { isRuleLike, obliges, share, wordCount } from '../wording.js';
+import { hasVerb, isFinished, isRuleLike, isTitle, obliges, sentencesOf, share, wordCount } from '../wording.js';
+import { isHistoryTable } from './notices.js';
+import { givesLevel } from './plain-present.js';
 
 const SAMPLE = 200;
+const OF_A_THING = /^(?:(?:\w+ )?(?:state|mode|phase|opcode|command|encoding)(?: name)?|value|field|bits?|offset)$/;
 
 export interface RuleColumns {
   header?: Row;
@@ -23,10 +27,12 @@ export interface RuleColumns {
   id?: number;
   subject?: number;
   level?: number;
+  /** A column that its header offers as the text, but that holds titles. */
+  titles?: number;
 }
 
 /** The flags, with the id pattern compiled. */
-export type Choices = Pick<IngestOptions, 'idColumn' | 'textColumn'> & { idPattern?: RegExp };
+export type Choices = Pick<IngestOptions, 'idColumn' | 'textColumn' | 'prose'> & { idPattern?: RegExp };
 
 /** An id without the dot, colon or footnote mark that may follow it. */
 export const cleanId = (cell: string): string => cell.replace(/\^.*$/, '').replace(/(?<=\w) ?[.:]$/, '');
@@ -74,14 +80,24 @@ function byHeader(columns: Column[], headers: RegExp[]): Column | undefined {
   return headers.map((pattern) => columns.find(({ key }) => pattern.test(key))).find(Boolean);
 }
 
-function textColumnOf(columns: Column[]): Column | undefined {
+/** A header that names the text, or nearly does. */
+const meansText = (key: string): boolean =>
+  isTextHeader(key) || nearest(key, ['description', 'requirement', 'statement']) !== undefined;
+const COMMENTARY = /\b(?:comments?|notes?|remarks?|rationale|reasons?|why|status|method|example|message)\b/;
+
+function textColumnOf(columns: Column[]): { text?: Column; titles?: Column } {
   const wordy = columns.filter(({ key, cells }) => key === 'text' || share(cells, (cell) => !isShort(cell)) >= 0.5);
-  const weight = ({ cells }: Column): number => cells.filter(obliges).length + cells.filter(isRuleLike).length;
+  const weight = ({ cells }: Column): number =>
+    cells.filter(obliges).length + cells.filter(isRuleLike).length + cells.filter(givesLevel).length;
   const [named, likeliest] = [byHeader(wordy, TEXT_HEADERS), wordy.toSorted((a, b) => weight(b) - weight(a))[0]];
-  // "Check" may stand over short titles, beside a "Description" that holds the sentences.
-  const isTitles =
-    named && named.key !== 'text' && isTextHeader(likeliest!.key) && weight(likeliest!) > 2 * weight(named);
-  return isTitles ? likeliest : (named ?? likeliest);
+  if (!named || named.key === 'text' || named === likeliest) return { text: named ?? likeliest };
+  // "Check" may stand over short titles, beside a column that holds the sentences.
+  const isShorter = named.cells.join().length < 0.7 * likeliest!.cells.join().length;
+  const isOutweighed =
+    weight(likeliest!) > (isShorter && share(named.cells, isFinished) < 0.5 ? 1.3 : 2) * weight(named);
+  const holdsTitles = share(named.cells, isTitle) >= 0.8 || (isShorter && share(named.cells, hasVerb) < 0.5);
+  const mayHoldRules = meansText(likeliest!.key) || (holdsTitles && !COMMENTARY.test(likeliest!.key));
+  return isOutweighed && mayHoldRules ? { text: likeliest, titles: named } : { text: named };
 }
 
 function idColumnOf(columns: Column[], rows: number, pattern?: RegExp): Column | undefined {
@@ -99,7 +115,7 @@ function idColumnOf(columns: Column[], rows: number, pattern?: RegExp): Column |
 /** Whether a table holds rules, by what its headers, title, ids and sentences say together. */
 function holdsRules(table: Table, title: string, header: string[], text: Column, id?: Column): boolean {
   const [duties, likely] = [share(text.cells, obliges), share(text.cells, isRuleLike)];
-  if (isRegisterTable(header) && duties < 0.5) return false;
+  if (isHistoryTable(table) || (isRegisterTable(header) && duties < 0.5)) return false;
   if (saysRules(text.key) && (id || table.alone || likely >= 0.3)) return true;
   if (id && saysRules(id.key) && (isTextHeader(text.key) || likely >= 0.3)) return true;
   if (text.key === 'text' && (id || table.alone)) return true;
@@ -108,8 +124,16 @@ function holdsRules(table: Table, title: string, header: string[], text: Column,
   if (declares && (name !== undefined || id?.key === 'property') && duties < 0.8) return false;
   if (id?.key === 'name' && saysSignals(title) && !saysRules(title)) return false;
   if (table.alone) return likely >= 0.3 || (id?.key === 'id' && isTextHeader(text.key));
+  // What the row of a state or an encoding says holds only in that row.
+  if (
+    header.some((cell) => OF_A_THING.test(headerKey(cell))) &&
+    !(id && (id.key === 'id' || share(id.cells, namesRule) >= 0.5))
+  )
+    return false;
   if (!id) return duties >= 0.8 || (saysRules(title) && isTextHeader(text.key) && likely >= 0.8);
   const isVouchedFor = saysRules(title) || id.key === 'id' || share(id.cells, namesRule) >= 0.5;
+  const opensWithDuty = share(text.cells, (cell) => obliges(sentencesOf(cell)[0]!));
+  if (!isVouchedFor && opensWithDuty < 0.25) return false;
   return duties >= 0.5 || (isVouchedFor && likely >= 0.4) || (id.key !== 'name' && duties >= 0.25 && likely >= 0.7);
 }
 
@@ -131,7 +155,7 @@ export function findRuleColumns(table: Table, title: string, choices: Choices): 
   }));
   const chosen = (choice: string): Column | undefined => columns[chosenColumn(choice, header, width) ?? -1];
   const { idColumn, textColumn, idPattern } = choices;
-  const text = textColumn ? chosen(textColumn) : textColumnOf(columns);
+  const { text, titles } = textColumn ? { text: chosen(textColumn), titles: undefined } : textColumnOf(columns);
   const subject = byHeader(columns, [/^subject$/, /^(?:signal|port|pin)(?: name)?$/]);
   const others = columns.filter((column) => column !== text && column !== subject);
   const id = idColumn ? chosen(idColumn) : idColumnOf(others, sample.length, idPattern);
@@ -139,7 +163,16 @@ export function findRuleColumns(table: Table, title: string, choices: Choices): 
   const isAskedFor =
     (idPattern && id) ||
     [idColumn, textColumn].some((name) => name && (table.alone || [id?.key, text.key].includes(headerKey(name))));
-  if (!isAskedFor && !holdsRules(table, title, header?.cells ?? [], text, id)) return undefined;
+  if (!isAskedFor && !holdsRules(table, title, header?.cells ?? [], text, id) && !(titles && saysRules(titles.key)))
+    return undefined;
   const level = others.find((column) => column.key === 'level' && (text.key === 'text' || holdsLevels(column)));
-  return { header, body, text: text.index, id: id?.index, subject: subject?.index, level: level?.index };
+  return {
+    header,
+    body,
+    text: text.index,
+    id: id?.index,
+    subject: subject?.index,
+    level: level?.index,
+    titles: titles?.index,
+  };
 }

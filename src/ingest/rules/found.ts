@@ -1,9 +1,10 @@
+import type { Diagnostic } from '../../model/diagnostic.js';
 import type { Rule } from '../../model/model.js';
 import type { Place } from '../../model/place.js';
 import type { Block, Skipped, TextBlock } from '../document.js';
 
 /** A rule before it has a unique id. */
-export interface Found extends Pick<Rule, 'text' | 'level' | 'subject' | 'remark'> {
+export interface Found extends Omit<Rule, 'id' | 'source'> {
   id?: string;
   place: Place;
   /** Words that stand near it, such as its heading, by which an index may list it. */
@@ -15,6 +16,7 @@ export interface Group {
   rules: Found[];
   blocks: Block[];
   skipped: Skipped[];
+  diagnostics?: Diagnostic[];
 }
 
 export function withMarker({ kind, text, marker = '•' }: TextBlock): string {
@@ -26,6 +28,6 @@ export function joinBlocks(blocks: TextBlock[]): string {
   return blocks.map((block, index) => (index > 0 ? withMarker(block) : block.text)).join(' ');
 }
 
-export function isProse(block?: Block): block is TextBlock {
+export function isProse(block?: Block): block is TextBlock & { kind: 'paragraph' | 'item' } {
   return block?.kind === 'paragraph' || block?.kind === 'item';
 }

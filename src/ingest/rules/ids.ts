@@ -8,7 +8,9 @@ import { checkRuleText } from '../../model/limits.js';
 import type { Found } from './found.js';
 
 function digest({ text, subject = '' }: Found): string {
-  return createHash('sha256').update(`${subject}\n${text}`).digest('hex').slice(0, 8);
+  // How a list is laid out does not count.
+  const flat = text.replace(/\n- (?=\(?\w{1,3}[.)] )/g, ' ').replaceAll('\n- ', ' • ');
+  return createHash('sha256').update(`${subject}\n${flat}`).digest('hex').slice(0, 8);
 }
 
 /**
@@ -21,7 +23,9 @@ export function identify(found: Found[]): { rules: Rule[]; diagnostics: Diagnost
   const [taken, stated, repeated] = [new Map<string, number>(), new Set<string>(), new Set<string>()];
   const rules: Rule[] = [];
   for (const one of found) {
-    const { text, place, level, subject, remark } = one;
+    const { text, place, level, subject, leadIn, situation, heading, prose } = one;
+    // Context that no later stage reads must keep its rule open.
+    const remark = one.remark ?? leadIn ?? situation;
     checkRuleText(text, place);
     let id = one.id ?? `R_${digest(one)}`;
     const others = one.id ? namesakes.get(id)! : [];
@@ -43,14 +47,10 @@ export function identify(found: Found[]): { rules: Rule[]; diagnostics: Diagnost
       id = `${base}_${taken.get(base)}`;
     }
     taken.set(id, 1);
-    rules.push({
-      id,
-      text,
-      source: sourceOf(place),
-      ...(level && { level }),
-      ...(subject && { subject }),
-      ...(remark && { remark }),
-    });
+    const facts = Object.entries({ level, subject, remark, leadIn, situation, heading, prose }).filter(
+      ([, value]) => value,
+    );
+    rules.push({ id, text, source: sourceOf(place), ...Object.fromEntries(facts) });
   }
   const message = `These ids name several rules, which got a suffix: ${someOf([...repeated])}.`;
   return { rules, diagnostics: repeated.size > 0 ? [diagnostic('note', 'repeated-id', message)] : [] };

@@ -1,8 +1,21 @@
 import { addTo } from '../../model/collections.js';
 import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
+import { setsCondition } from '../context/lead-in.js';
 import { skip, type Block, type TextBlock } from '../document.js';
 import { isAside, namesRule, parseField, parseLabel, type Label } from '../labels.js';
-import { hasLeader, isFinished, isRuleLike, limits, obliges, SECTION_NUMBER, share, wordCount } from '../wording.js';
+import {
+  hasLeader,
+  hasVerb,
+  isFinished,
+  isRuleLike,
+  limits,
+  obliges,
+  SECTION_NUMBER,
+  sentencesOf,
+  share,
+  wordCount,
+} from '../wording.js';
+import type { Mentions } from '../signals/mentions.js';
 import { isProse, joinBlocks, type Found, type Group } from './found.js';
 
 interface Numbered {
@@ -95,6 +108,10 @@ function isBelieved(family: Numbered[], isList: boolean): boolean {
   if (share(family, (one) => namesRule(one.label.id)) >= 0.5) return share(texts, isRuleLike) >= 0.3;
   const isSerial = /^[A-Z][A-Z_-]*[-_]$/.test(label.family) || /^[A-Z]{2,}\.\d/.test(label.id);
   const [duties, likely] = [share(texts, obliges), share(texts, isRuleLike)];
+  // Error codes and states are numbered too, but what follows them is a description.
+  const opensWithDuty = share(texts, (text) => obliges(sentencesOf(text)[0]!));
+  const isTerse = share(texts, (text) => sentencesOf(text).length === 1 && hasVerb(text)) >= 0.5;
+  if (opensWithDuty < 0.25 && !isTerse) return false;
   return (family.length >= 2 || isSerial) && (duties >= 0.5 || (likely >= 0.7 && (isSerial || duties >= 0.3)));
 }
 
@@ -105,14 +122,20 @@ function remarkWarning({ label, remark }: Numbered): Diagnostic[] {
   return [diagnostic('warning', 'limiting-remark', message, { place: remark.place, rules: [label.id], hint })];
 }
 
+/** The rules above it, as R-3 is above, that end by leading into it with a condition. */
+function leadInOf({ id = '' }: Found, byId: Map<string, Numbered[]>): string | undefined {
+  const parents = [...id.matchAll(/\./g)].flatMap(({ index }) => byId.get(id.slice(0, index))?.at(-1)?.rule.text ?? []);
+  return parents.filter((text) => text.endsWith(':') && setsCondition(text)).join('\n') || undefined;
+}
+
 /** The paragraphs and headings that carry an id, in families. Names of signals are not ids. */
 export function numberedRules(
   blocks: Block[],
-  { pattern, signals, isList }: { pattern?: RegExp; signals: Set<string>; isList: boolean },
-): { groups: Group[]; diagnostics: Diagnostic[] } {
+  { pattern, signals, isList }: { pattern?: RegExp; signals: Mentions; isList: boolean },
+): Group[] {
   const all = blocks.flatMap((block, at) => {
     const label = labelOf(block, pattern);
-    return label && !signals.has(label.id) ? [numberedAt(blocks, at, label, pattern)] : [];
+    return label && !signals.declared(label.id) ? [numberedAt(blocks, at, label, pattern)] : [];
   });
   const namesakes = new Map<string, Numbered[]>();
   for (const one of all) addTo(namesakes, one.label.id, one);
@@ -122,7 +145,6 @@ export function numberedRules(
     if (one.rule.text && !contents.has(one)) addTo(families, one.label.family, one);
   }
   const groups: Group[] = [{ rules: [], skipped: [], blocks: [...contents].flatMap((one) => one.blocks) }];
-  const diagnostics: Diagnostic[] = [];
   for (const [name, family] of families) {
     const used = family.flatMap((one) => one.blocks);
     if (name !== 'chosen' && isAside(family[0]!.label)) {
@@ -134,12 +156,12 @@ export function numberedRules(
       });
     } else if ((!pattern || name === 'chosen') && isBelieved(family, isList)) {
       groups.push({
-        rules: family.map(({ rule, remark }) => ({ ...rule, remark: remark?.text })),
+        rules: family.map(({ rule, remark }) => ({ ...rule, remark: remark?.text, leadIn: leadInOf(rule, namesakes) })),
         blocks: used,
         skipped: [],
+        diagnostics: family.flatMap(remarkWarning),
       });
-      diagnostics.push(...family.flatMap(remarkWarning));
     }
   }
-  return { groups, diagnostics };
+  return groups;
 }

@@ -1,3 +1,4 @@
+import { diagnostic } from '../../model/diagnostic.js';
 import { checkCellCounts } from '../csv.js';
 import { cellPlace, skip, type Row, type Table } from '../document.js';
 import { cellAt } from '../headers.js';
@@ -6,7 +7,7 @@ import { idChecker, parseLevel } from '../rule-table.js';
 import { splitName } from '../signals/fields.js';
 import { isIdentifier } from '../../rtl/constant.js';
 import { unwrap } from '../typography.js';
-import { isRuleLike, share } from '../wording.js';
+import { isRuleLike, isTitle, share } from '../wording.js';
 import { cleanId, findRuleColumns, type Choices, type RuleColumns } from './columns.js';
 import type { Found, Group } from './found.js';
 
@@ -24,6 +25,8 @@ function labelledRules(cell: string, pattern?: RegExp): { id?: string; text: str
 
 function whyNotARule(row: Row, id: string, text: string, columns: RuleColumns, pattern?: RegExp): string | undefined {
   if (!text) return 'the row has no rule text';
+  // With an id it stays, as an open rule that the reader will look for.
+  if (!id && isTitle(text)) return 'it reads like a title';
   if (columns.id === undefined) return undefined;
   if (pattern && pattern.exec(id)?.[0] !== id) return 'its id does not match the id pattern';
   if (!id && !isRuleLike(text)) return 'the row has no id and does not read like a rule';
@@ -40,6 +43,12 @@ export function tableRules(table: Table, title: string, choices: Choices, strict
   const idsInCells = columns.id === undefined && share(body.slice(0, 200), isLabelled) >= 0.5;
   const checkId = idChecker();
   const group: Group = { rules: [], blocks: [table], skipped: [] };
+  if (header && columns.titles !== undefined) {
+    const message = `The rules were taken from the column "${cellAt(header, columns.text) || columns.text + 1}", since "${cellAt(header, columns.titles)}" holds titles.`;
+    group.diagnostics = [
+      diagnostic('note', 'guessed-column', message, { place: header.place, hint: 'Name another with --text-column.' }),
+    ];
+  }
   for (const row of body) {
     const [id, text] = [cleanId(cellAt(row, columns.id)), cellAt(row, columns.text)];
     if (header && text === cellAt(header, columns.text) && cellAt(row, columns.id) === cellAt(header, columns.id))
@@ -58,7 +67,11 @@ export function tableRules(table: Table, title: string, choices: Choices, strict
       ? labelledRules(row.cells[columns.text]!, choices.idPattern)
       : [{ id: id || undefined, text }];
     for (const rule of rules) {
-      if (rule.text) group.rules.push({ ...shared, ...rule });
+      if (choices.idPattern && !rule.id)
+        group.skipped.push(
+          skip(place, unwrap(row.cells.filter(Boolean).join(' | ')), 'it has no id that matches the id pattern'),
+        );
+      else if (rule.text) group.rules.push({ ...shared, ...rule });
       else group.skipped.push(skip(place, rule.id!, 'the id has no rule text'));
     }
   }

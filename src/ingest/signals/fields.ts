@@ -6,6 +6,14 @@ function oneOf<Value>(meanings: [RegExp, Value][]): (cell: string) => Value | un
   return (cell) => meanings.find(([words]) => words.test(headerKey(cell)))?.[1];
 }
 
+/** A document may leave out the sign of a product, as in `8k` or `2(n+1)`. */
+function readWidth(cell: string): string | undefined {
+  return (
+    toWidth(cell) ??
+    toWidth(cell.replace(/(?<![\w'])(\d+)(?: ?[x·] ?(?=[A-Za-z(])|(?=[A-Za-z(])(?!bits?\b|[KMG]?B\b|b$))/g, '$1*'))
+  );
+}
+
 const name = (cell: string): string | undefined => (isIdentifier(cell) ? cell : undefined);
 
 /** How to read each field of a signal from a cell, and what to write where that fails. */
@@ -20,7 +28,7 @@ export const FIELDS = {
       [/^(?:constant|const|localparam)$/, 'constant'],
     ]),
   },
-  width: { expected: 'a bit count, an expression such as DATA_WIDTH/8, or a range such as [31:2]', read: toWidth },
+  width: { expected: 'a bit count, an expression such as DATA_WIDTH/8, or a range such as [31:2]', read: readWidth },
   active: {
     expected: 'high or low',
     read: oneOf<Polarity>([
@@ -64,7 +72,7 @@ export const SIGNAL_HEADERS: HeaderNames<Field | 'name'> = {
     /^signal (?:role|id)$/,
   ],
   kind: [/^kind$/],
-  width: [/^width$/, /^(?:(?:bit|port|signal) ?)?(?:width|size|bits|range)(?: \(?(?:in )?bits\)?)?$/],
+  width: [/^width$/, /^(?:(?:bit|bus|port|signal) ?)?(?:width|size|bits|range)(?: \(?(?:in )?bits\)?)?$/],
   active: [/^active$/, /^(?:polarity|active (?:level|state))$/],
   direction: [/^direction$/, /^(?:dir|i\/?o|in\/out|input\/output|(?:port|signal|i\/o) (?:direction|type))$/],
   value: [/^value$/, /^default(?: value)?$/],
@@ -77,6 +85,6 @@ export const SIGNAL_HEADERS: HeaderNames<Field | 'name'> = {
 /** Splits `AWADDR[31:0]` into its name and its width. */
 export function splitName(cell: string): { name: string; width?: string } {
   const [, bare, range] = /^([^[\s]+) ?(\[[^\]]+:[^\]]+\])$/.exec(cell) ?? [];
-  const width = range && toWidth(range);
+  const width = range && readWidth(range.replace(/^\[\(([^()]*)\) ?:/, '[$1:'));
   return bare && width ? { name: bare, width } : { name: cell };
 }

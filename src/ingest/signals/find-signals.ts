@@ -1,11 +1,13 @@
 import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
 import type { Signal } from '../../model/model.js';
+import { someOf } from '../../model/text.js';
 import { addTo } from '../../model/collections.js';
 import { titledTables, type Block, type Table } from '../document.js';
 import { namesIn } from '../../rtl/constant.js';
 import { FIELD_NAMES } from './fields.js';
 import { tableSignals, type Declared, type IllegalName } from './from-tables.js';
 import { describedSignals } from './from-text.js';
+import { forEachChannel, withOneSpelling } from './spellings.js';
 
 /** A parameter described as "Width of the rdata and wdata signals." gives those signals their width. */
 function widthsFromParameters(declared: Declared[]): Signal[] {
@@ -38,11 +40,23 @@ export function findSignals(blocks: Block[]): { signals: Signal[]; tables: Set<T
   };
 }
 
+export function droppedSignals(illegal: IllegalName[]): Diagnostic[] {
+  if (!illegal[0]) return [];
+  const names = someOf([...new Set(illegal.map(({ name }) => (name ? `"${name}"` : 'one with no name')))]);
+  const message = `Left out of the signals, for want of a legal name or a readable range: ${names}.`;
+  return [
+    diagnostic('warning', 'dropped-signal', message, {
+      place: illegal[0].place,
+      hint: 'Declare them in a table given with --signals.',
+    }),
+  ];
+}
+
 /** One signal for each name. A fact on which the sources disagree is left out, and a name in a width is a parameter. */
 export function mergeSignals(mentions: Signal[]): { signals: Signal[]; diagnostics: Diagnostic[] } {
   const byName = new Map<string, Signal[]>();
-  for (const signal of mentions) addTo(byName, signal.name, signal);
-  const diagnostics: Diagnostic[] = [];
+  const { signals: respelt, diagnostics } = withOneSpelling(mentions.flatMap(forEachChannel));
+  for (const signal of respelt) addTo(byName, signal.name, signal);
   const signals = [...byName].map(([name, all]) => {
     const signal: Signal = { name, kind: all.find(({ kind }) => kind !== 'signal')?.kind ?? 'signal' };
     for (const field of FIELD_NAMES.filter((one) => one !== 'kind')) {

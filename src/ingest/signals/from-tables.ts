@@ -4,7 +4,7 @@ import type { Row, Table } from '../document.js';
 import { cellAt, headerKey, matchHeader, type Columns } from '../headers.js';
 import { isRegisterTable, saysRules, saysSignals } from '../header-words.js';
 import { findRuleColumns } from '../rules/columns.js';
-import { sentencesOf, share } from '../wording.js';
+import { SECTION_NUMBER, sentencesOf, share } from '../wording.js';
 import { isIdentifier, namesIn } from '../../rtl/constant.js';
 import { FIELD_NAMES, FIELDS, SIGNAL_HEADERS, splitName, type Field } from './fields.js';
 
@@ -38,7 +38,8 @@ export function readLoosely(field: Field, cell: string): Partial<Signal> {
   const value = [bare, remarked].map((text) => FIELDS[field].read(text)).find((one) => one !== undefined);
   // "Variable" and "N/A" are expressions too, but not over parameters.
   const isWords =
-    (field === 'width' || field === 'value') && namesIn(String(value)).some((name) => !/_|^[A-Z\d]+$/.test(name));
+    (field === 'width' || field === 'value') &&
+    namesIn(String(value)).some((name) => !/_|^[A-Z\d]+$/.test(name) && !(name.length === 1 && /[-+*]/.test(bare)));
   return value === undefined || isWords || /^(?:n\/a|na|tbd|x)$/i.test(cell) ? {} : { [field]: value };
 }
 
@@ -61,11 +62,13 @@ function kindOf(header: Row, columns: SignalColumns, title: string): Signal['kin
   if (saysRules(title)) return undefined;
   if (/\b(?:parameters|generics)\b/i.test(title)) return 'parameter';
   if (/\bconstants\b/i.test(title)) return 'constant';
-  return has('driver') || saysSignals(title) ? 'signal' : undefined;
+  return has('driver') || saysSignals(title) || /^(?:resets|clocks)$/i.test(title.replace(SECTION_NUMBER, ''))
+    ? 'signal'
+    : undefined;
 }
 
 function readRow(row: Row, columns: SignalColumns, kind: Signal['kind']): Declared[] {
-  const cell = (row.cells[columns.name!] ?? '').replace(/\^.*/g, '');
+  const cell = (row.cells[columns.name!] ?? '').replace(/\^.*|[*†‡]+ *$/gm, '');
   const [type, description] = [cellAt(row, columns.type), cellAt(row, columns.description)];
   const range = /^(?:logic|wire|reg|std_logic_vector) ?[[(](.*)[\])]$/i.exec(type)?.[1] ?? '';
   const facts: Partial<Signal> = {
@@ -80,7 +83,9 @@ function readRow(row: Row, columns: SignalColumns, kind: Signal['kind']): Declar
   const names = cell
     .split(/[,\n]/)
     .map((name) => splitName(cellAt({ ...row, cells: [name] }, 0).replace(/ ?(?:\[\]|\(\))$/, '')));
-  return names.filter(({ name }) => name).map((named) => ({ signal: { kind, ...facts, ...named }, description }));
+  // A row with a width or a direction is a signal's, even if its name could not be read.
+  const kept = cell.trim() || !(facts.width && facts.direction) ? names.filter(({ name }) => name) : names;
+  return kept.map((named) => ({ signal: { kind, ...facts, ...named }, description }));
 }
 
 /** The signals or parameters that a table declares, if it is such a table. */
@@ -102,7 +107,8 @@ export function tableSignals(
     .filter((row) => !isTitle(row) && cellAt(row, columns.name) !== cellAt(header, columns.name));
   const all = rows.flatMap((row) => readRow(row, columns, kind).map((one) => ({ ...one, place: row.place })));
   const isLegal = ({ signal }: Declared): boolean => isIdentifier(signal.name);
-  if (share(all, isLegal) < 0.5) return undefined;
+  const isSurely = kind === 'signal' && columns.direction !== undefined && all.length > 0;
+  if (share(all, isLegal) < 0.5 && !isSurely) return undefined;
   const illegal = all.filter((one) => !isLegal(one)).map(({ place, signal }) => ({ name: signal.name, place }));
   return { declared: all.filter(isLegal), illegal };
 }

@@ -17,6 +17,9 @@ export const INGEST_CODES = {
   'limiting-remark':
     'A footnote, or commentary after a rule, may limit it, so the rule is open until it is reworded, given a property or waived.',
   'guessed-encoding': 'A file is not UTF-8 and names no encoding, so windows-1252 was assumed.',
+  'guessed-column': "A table's header offers a column of titles as its rules, so the column of sentences was taken.",
+  'prose-passed-over': 'Most of the sentences that oblige were taken for commentary on the rules that have ids.',
+  'dropped-signal': "A row of a document's signal table has no legal name or readable range, so it was left out.",
   'bad-signal-row': 'A row of a signal table has a bad or repeated name, or a value that its column does not allow.',
   'signal-conflict': 'The documents disagree on a fact about a signal, so the fact was left out.',
   'bad-rtl': 'An RTL file has a port list that cannot be read.',
