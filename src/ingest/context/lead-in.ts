@@ -1,4 +1,4 @@
-import { isFinished, obliges } from '../wording.js';
+import { hasVerb, isFinished, obliges, wordCount } from '../wording.js';
 
 const CONDITION =
   /\b(?:if|when(?:ever)?|while|during|after|before|once|unless|until|upon|modes?|states?|phases?|only|except)\b|^(?:for|in|on|with|to) /i;
@@ -35,6 +35,7 @@ export function isCompletedBy(lead: string, items: string[]): boolean {
   if (isNeutral(lead)) return false;
   const isChoice = ALTERNATIVES.test(lead) || items.some((item) => /\bor[,:]?$|^or\b/i.test(item));
   const lacksSubject = items.some((item) => /^(?:must|shall|should|is|are) /i.test(item));
-  if (isChoice || lacksSubject || DANGLING.test(lead) || TRAILING_CONDITION.test(lead)) return true;
+  const areNames = items.every((item) => wordCount(item) <= 3 && !hasVerb(item));
+  if (isChoice || areNames || lacksSubject || DANGLING.test(lead) || TRAILING_CONDITION.test(lead)) return true;
   return obliges(lead) && !announcesRules(lead) && !items.every(obliges);
 }

@@ -22,7 +22,7 @@ const SCOPE = opening(
 const CONDITIONAL = opening('if|when(?:ever)?|while|once|after|before|upon|as soon as|unless|until');
 /** Someone does something, which is a moment and not a standing fact. */
 const EVENT =
-  /\b(?:(?:de-?)?asserts|raises|lowers|drops|negates|releases|pulls|starts|begins|ends|enters|leaves|issues|sends|requests|refuses|rejects|accepts|grants|aborts|initiates|completes|responds|waits|stalls|goes (?:high|low)|rises|falls|by \w+ing)\b/i;
+  /(?<!\b(?:the|of|two|all|both|for|its|no) )\b(?:(?:de-?)?asserts|raises|lowers|drops|negates|releases|pulls|starts|begins|enters|leaves|issues|sends|requests|refuses|rejects|accepts|grants|aborts|initiates|completes|responds|waits|stalls|goes (?:high|low)|rises|falls|by \w+ing)\b/i;
 const HAS_CONDITION = /\b(?:if|when(?:ever)?|while|once|during|unless|always|never|at all times|after|before)\b/i;
 const LEANS_BACK = new RegExp(
   [

@@ -12,6 +12,7 @@ export interface Habits {
 }
 
 const WORD = /[\p{L}\p{N}_]+(?:-[\p{L}\p{N}_]+)*/gu;
+const BROKEN = /\p{Ll}[-\u2010\u00ad]$/u;
 const PREFIX = /^(?:de|non|self|multi|one|two|read|write|low|high|active)$/;
 
 export function habitsOf(pages: Page[]): Habits {
@@ -24,10 +25,12 @@ export function habitsOf(pages: Page[]): Habits {
     return runsOn && step > 0.9 && step < 2.4 ? [Math.round(step * 20) / 20] : [];
   });
   const words = new Map<string, number>();
-  for (const line of lines) {
-    for (const word of plainText(line.text).toLowerCase().match(WORD) ?? [])
+  lines.forEach(({ text }, index) => {
+    // The halves of a broken word are no evidence that they are words.
+    const [from, to] = [BROKEN.test(lines[index - 1]?.text ?? '') ? 1 : 0, BROKEN.test(text) ? -1 : undefined];
+    for (const word of plainText(text).toLowerCase().match(WORD)?.slice(from, to) ?? [])
       words.set(word, (words.get(word) ?? 0) + 1);
-  }
+  });
   const mono = commonest(lines, (line) => isAll(line, 'mono'), length) ?? false;
   return { size, leading: commonest(wrapped, (step) => step) ?? 1.2, mono, words };
 }
@@ -50,7 +53,7 @@ export function joinLines(before: string, after: string, { words }: Habits): str
     before.at(-head.length - 2) === '-' ||
     after[tail.length] === '-' ||
     PREFIX.test(head.toLowerCase()) ||
-    (count(head) > 1 && count(tail) > 1);
+    (count(head) > 0 && count(tail) > 0);
   const keep = mark !== '\u00ad' && (solid === hyphenated ? isCompound : hyphenated > solid);
   return (keep ? before : before.slice(0, -1)) + after;
 }

@@ -13,7 +13,7 @@ import {
 import { cellAt, HEADER_DEPTH, headerKey, matchHeader } from '../headers.js';
 import { namesRule } from '../labels.js';
 import { SIGNAL_HEADERS } from '../signals/fields.js';
-import { hasVerb, isFinished, isRuleLike, isTitle, obliges, sentencesOf, share, wordCount } from '../wording.js';
+import { isFinished, isRuleLike, isTitle, obliges, sentencesOf, share, wordCount } from '../wording.js';
 import { isHistoryTable } from './notices.js';
 import { givesLevel } from './plain-present.js';
 
@@ -95,7 +95,9 @@ function textColumnOf(columns: Column[]): { text?: Column; titles?: Column } {
   const isShorter = named.cells.join().length < 0.7 * likeliest!.cells.join().length;
   const isOutweighed =
     weight(likeliest!) > (isShorter && share(named.cells, isFinished) < 0.5 ? 1.3 : 2) * weight(named);
-  const holdsTitles = share(named.cells, isTitle) >= 0.8 || (isShorter && share(named.cells, hasVerb) < 0.5);
+  const holdsTitles =
+    share(named.cells, isTitle) >= 0.8 ||
+    (isShorter && share(named.cells, (cell) => isFinished(cell) || obliges(cell) || givesLevel(cell)) < 0.5);
   const mayHoldRules = meansText(likeliest!.key) || (holdsTitles && !COMMENTARY.test(likeliest!.key));
   return isOutweighed && mayHoldRules ? { text: likeliest, titles: named } : { text: named };
 }

@@ -8,7 +8,7 @@ import { missingColumn, type Choices } from './columns.js';
 import { commentarySections, passedOverWarning } from './commentary.js';
 import type { Found, Group } from './found.js';
 import { numberedRules } from './numbered.js';
-import { whyNoRules } from './notices.js';
+import { HISTORY, isHistoryTable, whyNoRules } from './notices.js';
 import { proseRules, type Context } from './prose.js';
 import type { Candidate } from './sentences.js';
 import { recordRules } from './records.js';
@@ -20,11 +20,11 @@ interface Declared {
   tables: Set<Table>;
 }
 
-function unusedRows({ rows }: Table): Skipped[] {
+function unusedRows(table: Table): Skipped[] {
+  const { rows } = table;
+  const reason = isHistoryTable(table) ? HISTORY : 'its table does not look like one of rules or signals';
   const text = (cells: string[]): string => unwrap(cells.filter(Boolean).join(' | '));
-  return rows.map(({ cells, place }) =>
-    skip(place, text(cells), 'its table does not look like one of rules or signals'),
-  );
+  return rows.map(({ cells, place }) => skip(place, text(cells), reason));
 }
 
 /** Groups come family by family; readers expect the order of the document. */

@@ -8,6 +8,7 @@ import type { Mentions } from '../signals/mentions.js';
 import { hasLeader, isRuleLike, limits, looksLikeCode, obliges, sentencesOf, share } from '../wording.js';
 import { siftCells } from './cell-prose.js';
 import { isProse, type Found } from './found.js';
+import { isHistoryTable } from './notices.js';
 import { Sieve, statementsOf, type Setting } from './sentences.js';
 import { valueTableRules } from './value-tables.js';
 
@@ -111,6 +112,7 @@ class ProseReader {
     const setting = { ...around, leadIns: leadIn ? [leadIn] : [] };
     [this.closing, this.previous] = [undefined, undefined];
     if (this.layout.taken.has(table)) return void this.contexts.set(table, { leadIn });
+    if (isHistoryTable(table)) return;
     siftCells(table, setting, sieve);
     for (const { text, place, remark } of valueTableRules(table, `${this.caption} ${lead}`, sieve.mentions)) {
       sieve.sift([text], { ...setting, place, remark }, { prose: false });
@@ -138,7 +140,10 @@ class ProseReader {
     const setting = { ...around, subject: this.subjectOf(block) };
     if (block.term && setsCondition(block.term)) setting.leadIns = [...setting.leadIns, block.term];
     const text = block.text.replace(PORT_FACTS, '');
-    const statements = this.layout.isList ? [text] : statementsOf(text, (one) => sieve.isRule(one, setting));
+    const statements =
+      this.layout.isList && branch.items.length === 0
+        ? [text]
+        : statementsOf(text, (one) => sieve.isRule(one, setting));
     const listed = descendantsOf(branch).filter((one) => !this.layout.taken.has(one));
     const hasList = branch.items.some((item) => item.block.kind === 'item') || (branch.items[0] && text.endsWith(':'));
     const lead = hasList && introduces(statements.at(-1)!) ? statements.pop()! : undefined;
@@ -156,7 +161,11 @@ class ProseReader {
     const own = isOne ? whole : lead && !text.endsWith(':') && obliges(lead) ? lead : undefined;
     const all = own ? [...statements, own] : statements;
     const count = sieve.rules.length;
-    sieve.sift(all, setting, lead && !this.layout.isList ? undefined : this.standingOf(block, setting));
+    sieve.sift(
+      all,
+      setting,
+      lead && !(this.layout.isList && all.length === 1 && isOne) ? undefined : this.standingOf(block, setting),
+    );
     const last = sieve.rules.at(-1);
     this.closing = sieve.rules.length > count && last!.text === all.at(-1) && (isOne || !lead) ? last : undefined;
     this.standing.push(...statements.filter(limitsSection));
