@@ -68,9 +68,8 @@ export class Attempts {
     this.liveCount = 0;
   }
 
-  /** Runs the simulator's lanes. Attempts end just before a `cancelled` lane, and none runs in a `skipped` one. */
-  run(lanes: number, cancelled: number, skipped: number): void {
-    const off = skipped | this.simulator.read(this.compiled.disabled);
+  /** Runs the simulator's lanes. Attempts end just before a `cancelled` lane, and none runs in one that is `off`. */
+  run(lanes: number, cancelled: number, off: number): void {
     this.failed = this.triggered = this.passed = 0;
     for (let lane = 0; lane < lanes; lane++) {
       if (((cancelled | off) >>> lane) & 1) this.liveCount = 0;

@@ -51,8 +51,8 @@ class Playback implements VcdSink {
   ) {}
 
   header(header: Header): void {
-    const { rules, registers, scope } = this.suite;
-    const needed = new Set(rules.flatMap(({ checks }) => checks.flatMap((check) => namesNeeded(check, registers))));
+    const { rules, scope } = this.suite;
+    const needed = new Set(rules.flatMap(({ checks }) => checks.flatMap((check) => namesNeeded(check, this.suite))));
     const dumped = [...scope.values()].filter(({ name, kind }) => needed.has(name) && kind !== 'state');
     const lookup = new Lookup(header);
     const { path, diagnostics } = chooseScope(lookup, dumped, this.file, this.options.scope);
@@ -75,7 +75,7 @@ class Playback implements VcdSink {
   }
 
   finish(): CheckResult {
-    const { cycles, rules, diagnostics } = this.settle().finish();
+    const { cycles, rules, diagnostics } = this.settle().finish(!this.off);
     const { gaps, found } = this;
     const message = `dumping was turned off ${plural(gaps, 'time')}, first at time ${this.firstGap}`;
     const hint = 'Attempts in flight there were dropped, and rules that read a register rest until its next reset.';
@@ -92,6 +92,7 @@ class Playback implements VcdSink {
     if (!this.run) {
       this.binding.resolve();
       this.run = new Run(this.suite, this.binding, this.tracks, this.options.maxFailures ?? DEFAULT_MAX_FAILURES);
+      if (this.now > 0) this.run.interrupt();
     }
     if (!this.off) this.run.settle(this.now);
     return this.run;

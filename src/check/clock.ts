@@ -2,7 +2,7 @@ import type { ClockEvent, Node } from '../sva/ast.js';
 import type { Scope } from '../sva/scope.js';
 import { known, type Bit } from '../logic/circuits/four-state.js';
 import { Netlist } from '../logic/circuits/netlist.js';
-import { Unsupported } from '../logic/unsupported.js';
+import { Unsupported } from '../sva/unsupported.js';
 import { Engine } from './engine.js';
 import type { Track, Tracks } from './tracks.js';
 

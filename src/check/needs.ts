@@ -1,15 +1,8 @@
-import { propertyOf, type Check, type StateRegister } from '../sva/suite.js';
+import { reach, registerParts } from '../sva/dependencies.js';
+import { propertyOf, type Check, type Suite } from '../sva/suite.js';
 import { namesIn } from '../sva/walk.js';
 
-/** Every name that running a check reads: with its clock and reset, and all that its registers read in turn. */
-export function namesNeeded(check: Check, registers: readonly StateRegister[]): string[] {
-  const names = new Set(namesIn(propertyOf(check)));
-  for (const name of names) {
-    const register = registers.find((each) => each.name === name);
-    if (!register) continue;
-    const { next, initial, reset, clock } = register;
-    for (const node of [next, initial, reset, clock.signal, clock.iff])
-      if (node) namesIn(node).forEach((each) => names.add(each));
-  }
-  return [...names];
+/** Every name that running a check reads: with its clock and reset, and all that its registers and wires read. */
+export function namesNeeded(check: Check, { scope, registers }: Pick<Suite, 'scope' | 'registers'>): string[] {
+  return [...reach(namesIn(propertyOf(check)), scope, registerParts(registers))];
 }

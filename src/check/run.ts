@@ -4,21 +4,35 @@ import type { Check, StateRegister, Suite, SuiteRule } from '../sva/suite.js';
 import { requireDeclared } from '../logic/compile.js';
 import { HIGH } from '../logic/circuits/circuit.js';
 import { Netlist } from '../logic/circuits/netlist.js';
-import { reasonOf, Unsupported } from '../logic/unsupported.js';
+import { reasonOf, Unsupported } from '../sva/unsupported.js';
 import type { Binding } from './binding.js';
-import { Domain } from './domain.js';
+import { Domain, LOST_STATE } from './domain.js';
 import { namesNeeded } from './needs.js';
-import { Register } from './register.js';
+import { RegisterBank } from './registers.js';
 import { Tally, type RuleResult } from './tally.js';
 import type { Tracks } from './tracks.js';
+import { lookBackOf } from '../logic/temporal/depth.js';
+import type { Node } from '../sva/ast.js';
+import { Probe } from './clock.js';
+
+/** A check of the end of the run. */
+interface Final {
+  holds: Probe;
+  off?: Probe;
+  domain: Domain;
+  banks: RegisterBank[];
+  tally: Tally;
+}
 
 /** A whole suite, running on the signals of one waveform. */
 export class Run {
   private readonly tallies: Tally[];
   private readonly domains = new Map<string, Domain>();
-  private readonly registers = new Map<StateRegister, Register>();
+  private readonly banks = new Map<string, RegisterBank>();
   /** Both of the above, in the order in which they sample. */
-  private readonly clocked: (Domain | Register)[];
+  private readonly clocked: (Domain | RegisterBank)[];
+  private readonly finals: Final[] = [];
+  private time = 0;
   /** The rules that each fault of the binding stops. */
   private readonly stopped = new Map<Diagnostic, Set<string>>();
 
@@ -28,29 +42,31 @@ export class Run {
     private readonly tracks: Tracks,
     maxFailures: number,
   ) {
-    for (const { name, kind, width } of binding.scope.values()) if (kind === 'state') tracks.add(name, width);
     this.tallies = suite.rules.map((rule) => this.addRule(rule, new Tally(rule.id, maxFailures)));
     for (const domain of this.domains.values()) domain.start();
-    this.clocked = [...this.domains.values(), ...this.registers.values()];
+    this.clocked = [...this.domains.values(), ...this.banks.values()];
   }
 
   /** Call once for each time, when all its changes are in. */
   settle(time: number): void {
     for (const part of this.clocked) part.settle(time);
     this.tracks.commit();
+    this.time = time;
   }
 
   interrupt(): void {
     for (const part of this.clocked) part.interrupt();
   }
 
-  finish(): { cycles: number; rules: RuleResult[]; diagnostics: Diagnostic[] } {
+  /** The waveform is `whole` if it goes on to the end of the run. */
+  finish(whole: boolean): { cycles: number; rules: RuleResult[]; diagnostics: Diagnostic[] } {
     const diagnostics: Diagnostic[] = [...this.stopped].map(([fault, rules]) => ({ ...fault, rules: [...rules] }));
     for (const [event, domain] of this.domains) {
-      domain.finish();
+      domain.conclude();
       if (domain.cycles === 0)
         diagnostics.push(diagnostic('warning', 'idle-clock', `${event} never happens in the waveform`));
     }
+    for (const final of this.finals) this.judgeEnd(final, whole);
     const cycles = Math.max(0, ...[...this.domains.values()].map((domain) => domain.cycles));
     return { cycles, rules: this.tallies.map((tally) => tally.result()), diagnostics };
   }
@@ -74,7 +90,7 @@ export class Run {
     const { binding, tracks } = this;
     if (check.directive === 'restrict') throw new Unsupported('a restriction is only for formal tools');
     requireDeclared(check, binding.scope);
-    const names = namesNeeded(check, this.suite.registers);
+    const names = namesNeeded(check, this.suite);
     const faults = names.flatMap((name) => binding.faults.get(name) ?? []);
     for (const fault of faults) this.stopped.set(fault, (this.stopped.get(fault) ?? new Set<string>()).add(id));
     if (faults.length > 0) throw new Unsupported(faults.map(({ message }) => message).join('; '));
@@ -82,15 +98,40 @@ export class Run {
 
     const event = printEvent(check.clock);
     if (!this.domains.has(event)) this.domains.set(event, new Domain(check.clock, binding.scope, tracks));
-    const registers = this.suite.registers.filter(({ name }) => names.includes(name));
-    for (const each of registers)
-      if (!this.registers.has(each)) this.registers.set(each, new Register(each, binding.scope, tracks));
-    const locals = check.locals.map((local) => binding.resized(local));
-    this.domains.get(event)!.add(
-      { ...check, locals },
-      tally,
-      registers.map((each) => this.registers.get(each)!),
-    );
+    const domain = this.domains.get(event)!;
+    const banks = this.banksOf(this.suite.registers.filter(({ name }) => names.includes(name)));
+    if (!check.atEnd)
+      return domain.add({ ...check, locals: check.locals.map((local) => binding.resized(local)) }, tally, banks);
+    if (lookBackOf(check.body, binding.scope) > 0) throw new Unsupported('it looks back from the end of the run');
+    const probe = (node: Node): Probe => new Probe(node, 'truth', binding.scope, tracks, 'now');
+    this.finals.push({ holds: probe(check.body), off: check.disable && probe(check.disable), domain, banks, tally });
+  }
+
+  private banksOf(registers: StateRegister[]): RegisterBank[] {
+    const {
+      tracks,
+      banks,
+      binding: { scope },
+    } = this;
+    for (const { name } of registers) if (!tracks.byName.has(name)) tracks.add(name, scope.get(name)!.width);
+    const used = registers.map((register) => {
+      const key = RegisterBank.keyOf(register);
+      if (!banks.has(key)) banks.set(key, new RegisterBank(register, scope, tracks));
+      banks.get(key)!.add(register);
+      return banks.get(key)!;
+    });
+    return [...new Set(used)];
+  }
+
+  /** A failure belongs to the last cycle. */
+  private judgeEnd({ holds, off, domain, banks, tally }: Final, whole: boolean): void {
+    if (banks.some(({ lost }) => lost)) tally.unevaluated ??= LOST_STATE;
+    else if (!whole) tally.open = 'the waveform stops before the run does';
+    else if (domain.cycles > 0 && !off?.level()) {
+      tally.enter(this, domain.cycles - 1);
+      tally.trigger(1);
+      if (!holds.level()) tally.fail(1, [this.time]);
+    }
   }
 
   private elaborate({ body }: Check, tally: Tally): void {

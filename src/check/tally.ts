@@ -7,6 +7,8 @@ interface Failure {
   time: number;
   /** Only a rule's first failures have one. */
   waveform?: Waveform;
+  /** Of a check for X and Z: the values that had one. */
+  unknown?: string[];
 }
 
 export interface RuleResult {
@@ -54,7 +56,7 @@ export class Tally {
     this.pass.triggered |= lanes;
   }
 
-  fail(lanes: number, times: ArrayLike<number>, picture?: (lane: number) => Waveform): void {
+  fail(lanes: number, times: ArrayLike<number>, evidence?: (lane: number, drawn: boolean) => Partial<Failure>): void {
     const { failures, pass } = this;
     const fresh = lanes & ~pass.failed;
     pass.failed |= lanes;
@@ -68,7 +70,7 @@ export class Tally {
       failures.splice(at, 0, {
         cycle: pass.first + lane,
         time,
-        ...(picture && at < MAX_PICTURES && { waveform: picture(lane) }),
+        ...evidence?.(lane, at < MAX_PICTURES),
       });
       if (failures.length > this.maxFailures) failures.pop();
     }

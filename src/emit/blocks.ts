@@ -7,7 +7,7 @@ export const RULES_HEADING = '// ---- Rules ----';
 export const HELPER_LEAD = '//   Uses helper';
 
 const FIRST_LINE = /^\/\/ Rule ("(?:[^"\\]|\\.)*"|[\w.-]+):/;
-const DEFINITION = /^(?:if \(.*\) |else )?(\w+) <= |^(?:localparam|parameter|logic|wire) .*?(\w+) = /;
+const DEFINITION = /^(?:if \(.*\) |else )?(\w+) <= |^(?:localparam|parameter|logic|wire|assign) .*?(\w+) = /;
 const MESSAGE = /(?<=\$(?:error|warning)\()"(?:[^"\\]|\\.)*"/g;
 
 /** The words that start a rule's block, from which `readRuleBlocks` gets its id back. */

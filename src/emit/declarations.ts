@@ -1,5 +1,6 @@
 import type { Node } from '../sva/ast.js';
 import { binary, literal } from '../sva/build.js';
+import { registerParts, reach } from '../sva/dependencies.js';
 import { identifier } from '../sva/keywords.js';
 import { printSva } from '../sva/print.js';
 import { isFixed, type Declaration, type Scope } from '../sva/scope.js';
@@ -13,26 +14,13 @@ function expressionsOf({ widthExpression, valueExpression }: Declaration): Node[
 
 /** `names`, and all that their declarations and their registers' logic read. */
 function closure(names: Iterable<string>, scope: Scope, registers: StateRegister[] = []): Set<string> {
-  const found = new Set(names);
-  const byName = new Map(registers.map((register) => [register.name, register]));
-  for (const name of found) {
-    const [declaration, register] = [scope.get(name), byName.get(name)];
-    const logic = register && [
-      register.initial,
-      register.next,
-      register.clock.signal,
-      register.clock.iff,
-      register.reset,
-    ];
-    for (const node of [...(declaration ? expressionsOf(declaration) : []), ...(logic ?? [])])
-      if (node) for (const read of namesIn(node)) found.add(read);
-  }
-  return found;
+  const logicOf = registerParts(registers);
+  return reach(names, scope, (name) => [...(scope.has(name) ? expressionsOf(scope.get(name)!) : []), ...logicOf(name)]);
 }
 
 /** What the suite reads, in the scope's order. It is the same for every target, so one bind file serves them all. */
-export function declarationsOf({ scope, registers, rules }: Suite): Declaration[] {
-  const read = new Set<string>();
+export function declarationsOf({ scope, registers, rules }: Suite, more: Node[] = []): Declaration[] {
+  const read = new Set(more.flatMap(namesIn));
   const helpers = new Set<string>();
   for (const rule of rules) {
     for (const helper of rule.helpers) helpers.add(helper);

@@ -5,10 +5,11 @@ import { RULES_HEADING } from './blocks.js';
 import { declarationsOf, moduleHeader, type Item } from './declarations.js';
 import { planFairness } from './fairness.js';
 import { reportFindings } from './findings.js';
+import { withPastCounters } from './first-cycles.js';
 import { Labels } from './labels.js';
 import type { EmitOptions, Emitted } from './options.js';
 import type { Context } from './plan.js';
-import { registerLines } from './registers.js';
+import { stateLines } from './registers.js';
 import { writeAll, writeRule } from './rule.js';
 import { comment, fingerprint, identifiersIn, indent } from './text.js';
 
@@ -67,19 +68,20 @@ function section(title: string, lines: string[]): string[] {
 }
 
 /** The checker module. Each rule's lines depend on that rule alone. */
-export function emitSuite(suite: Suite, options: EmitOptions): Emitted {
-  const context = contextOf(suite, options);
+export function emitSuite(given: Suite, options: EmitOptions): Emitted {
+  const { suite, guards } = withPastCounters(given);
+  const context = { ...contextOf(suite, options), guards };
   // All stems are made before any is claimed, so that none depends on the order of the rules.
   const stems = suite.rules.map(({ id }) => context.labels.stemOf(id));
   const blocks = suite.rules.map((rule, index) => writeRule(rule, stems[index]!, context));
   const diagnostics = reportFindings(blocks);
   const written = suite.rules.filter((_, index) => blocks[index]!.result.status === 'translated');
   const helpers = [...new Set(written.flatMap((rule) => rule.helpers))];
-  const declared = declarationsOf(suite);
+  const declared = declarationsOf(suite, [...guards.values()]);
   const lines = [
     ...banner(options),
     ...moduleHeader(suite, declared, ownParameters(context)),
-    ...section('State', registerLines(suite.registers, declared, context)),
+    ...section('State', stateLines(suite, declared, context)),
     ...section(
       'Helpers',
       helpers.flatMap((helper) => [`// Helper ${fingerprint(helper)}`, helper]),

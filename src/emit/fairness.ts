@@ -2,7 +2,7 @@ import type { Node } from '../sva/ast.js';
 import { name, not, operandsOf } from '../sva/build.js';
 import { printSva } from '../sva/print.js';
 import type { Declaration } from '../sva/scope.js';
-import type { Check, SuiteRule } from '../sva/suite.js';
+import { namesOf, type Check, type SuiteRule } from '../sva/suite.js';
 import { triggerOf } from './covers.js';
 import { isLiveness } from './formal.js';
 import { assumptionHeader, coversOf, reshape, type Context, type Statement } from './plan.js';
@@ -34,7 +34,7 @@ interface Blocker {
 
 /** The other side's signals that start a wait of the side under test, or that one of its handshakes waits for. */
 function blockersIn(check: Check, rule: SuiteRule, context: Context): Blocker[] {
-  const body = simplify(check.body);
+  const body = simplify(check.body, namesOf(check, context.scope));
   const role = context.role === 'environment' ? 'environment' : 'design';
   const trigger = triggerOf(body);
   if (!trigger || check.directive !== 'assert') return [];

@@ -3,7 +3,7 @@ import type { Node } from '../sva/ast.js';
 import { name } from '../sva/build.js';
 import { printSva } from '../sva/print.js';
 import type { Scope } from '../sva/scope.js';
-import type { Check, Directive, SuiteRule } from '../sva/suite.js';
+import { namesOf, type Check, type Directive, type SuiteRule } from '../sva/suite.js';
 import { isExpression } from '../sva/tiers.js';
 import { triggerOf, witnessOf } from './covers.js';
 import { boundEventually, boundRest, overlapping, strengthen } from './formal.js';
@@ -20,6 +20,8 @@ export interface Context extends EmitOptions {
   /** The names of the checker's own parameters. */
   switchName: string;
   waitName?: string;
+  /** For a check that looks back, the condition that there is a past. */
+  guards?: ReadonlyMap<Check, Node>;
 }
 
 export interface Statement {
@@ -28,6 +30,7 @@ export interface Statement {
   comments: string[];
   /** A cover that goes with the statement before it. The rule stands without it. */
   companion?: boolean;
+  guard?: Node;
 }
 
 export interface Finding {
@@ -107,10 +110,9 @@ function headerOf(rule: SuiteRule, asked: boolean, constrained: string[], change
 export function planRule(rule: SuiteRule, stem: string, context: Context): Plan {
   const plan: Plan = { statements: [], findings: [] };
   rule.checks.forEach((given, index) => {
-    // A helper's name may stand for a sequence, and the rewrites would take it for a signal.
-    const plain = { ...given, body: rule.helpers.length > 0 ? given.body : simplify(given.body) };
+    const plain = { ...given, body: simplify(given.body, namesOf(given, context.scope)) };
     const { directive, constrained, doubt, error } = cast(plain, rule, context.scope, context.role);
-    const judged = directive !== 'cover' && directive !== 'elaboration';
+    const judged = directive !== 'cover' && directive !== 'elaboration' && !given.atEnd;
     const { body, changes } = judged ? reshape(plain.body, context) : { body: plain.body, changes: [] };
     const check = { ...plain, directive, body };
     const comments: string[] = [];
@@ -124,7 +126,12 @@ export function planRule(rule: SuiteRule, stem: string, context: Context): Plan 
     if (constrained && context.profile === 'formal')
       comments.push(...headerOf(rule, given.directive !== 'assert', constrained, changes.length > 0));
     const own = index === 0 ? stem : `${stem}__${index + 1}`;
-    plan.statements.push({ label: labelFor(own, directive, context), check, comments });
+    plan.statements.push({
+      label: labelFor(own, directive, context),
+      check,
+      comments,
+      guard: context.guards?.get(given),
+    });
     if (judged) plan.statements.push(...coversOf(own, check, context));
   });
   return plan;

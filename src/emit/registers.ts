@@ -1,46 +1,70 @@
 import { identifier } from '../sva/keywords.js';
-import { printEvent, printSva } from '../sva/print.js';
+import { printSva } from '../sva/print.js';
 import type { Declaration } from '../sva/scope.js';
-import type { StateRegister } from '../sva/suite.js';
-import { Unsupported } from '../logic/unsupported.js';
+import type { StateRegister, Suite } from '../sva/suite.js';
+import { Unsupported } from '../sva/unsupported.js';
 import { typeOf } from './declarations.js';
 import { Logic, TRUE } from './monitor/logic.js';
 import { Lowering } from './monitor/lower.js';
 import type { Context } from './plan.js';
-import { indent } from './text.js';
+import { lookBackOf } from '../logic/temporal/depth.js';
+import type { Node, ClockEvent } from '../sva/ast.js';
+import { reach } from '../sva/dependencies.js';
+import { namesIn } from '../sva/walk.js';
 
-function updates({ name, initial }: StateRegister, next: string, reset?: string): string[] {
-  const [start, step] = [printSva(initial), next].map((value) => `${identifier(name)} <= ${value};`);
-  return reset ? [`if (${reset}) ${start}`, `else ${step}`] : [step!];
-}
+const plainTarget = ({ target }: Context): boolean => target === 'monitor' || target === 'verilator';
 
-function asWritten(register: StateRegister): string[] {
-  const { next, clock, reset } = register;
-  return [`always ${printEvent(clock)}`, ...indent(updates(register, printSva(next), reset && printSva(reset)))];
-}
-
-/** Without `$past`, `inside` and the like, which the open tools lack. */
-function asPlainLogic(register: StateRegister, { labels, scope }: Context): string[] {
-  const { name, next, clock, reset } = register;
-  const logic = new Logic(labels.claim(`${name}__r`));
-  const lowering = new Lowering(logic, scope);
+/** The expression without `$past`, `inside` and the like, where the target lacks them. */
+function textOf(node: Node, lowering: Lowering, plain: boolean): string {
   try {
-    for (const update of updates(register, lowering.text(next), reset && lowering.holds(reset))) logic.update(update);
-    return logic.items(clock, clock.iff ? lowering.holds(clock.iff) : TRUE);
+    return plain ? lowering.text(node) : printSva(node);
   } catch (error) {
     // The tool that reads it will then name what it lacks.
-    if (error instanceof Unsupported) return asWritten(register);
+    if (error instanceof Unsupported) return printSva(node);
     throw error;
   }
 }
 
-/** The glossary's registers that are among `declared`. All are declared first, since each may read any other. */
-export function registerLines(registers: StateRegister[], declared: Declaration[], context: Context): string[] {
+function registerLogic(register: StateRegister, context: Context): string[] {
+  const { initial, next, clock, reset, synchronous } = register;
+  const logic = new Logic(context.labels.claim(`${register.name}__r`));
+  const lowering = new Lowering(logic, context.scope);
+  const [name, start, value] = [
+    identifier(register.name),
+    printSva(initial),
+    textOf(next, lowering, plainTarget(context)),
+  ];
+  const off = reset && lowering.holds(reset, 'reset');
+  if (off && synchronous) logic.update(`if (${off}) ${name} <= ${start}; else ${name} <= ${value};`);
+  else logic.store(name, value, start);
+  return logic.items(clock, clock.iff ? lowering.holds(clock.iff) : TRUE, off);
+}
+
+/** A wire that looks back does so by the clock of the checks that read it. */
+function wireLogic({ name, definition }: Declaration, suite: Suite, context: Context): string[] {
+  const logic = new Logic(context.labels.claim(`${name}__w`));
+
+  const clock = lookBackOf(definition!, context.scope) > 0 ? clockOfWire(name, suite) : undefined;
+  const value = textOf(definition!, new Lowering(logic, context.scope), plainTarget(context) || clock !== undefined);
+  return [...logic.items(clock, TRUE), `assign ${identifier(name)} = ${value};`];
+}
+
+export function clockOfWire(name: string, { rules, registers, scope }: Suite): ClockEvent | undefined {
+  const reads = (node: Node): boolean => reach(namesIn(node), scope).has(name);
+  return (
+    rules.flatMap(({ checks }) => checks).find(({ body }) => reads(body)) ?? registers.find(({ next }) => reads(next))
+  )?.clock;
+}
+
+/** The registers and wires that are among `declared`. All are declared first, since each may read any other. */
+export function stateLines(suite: Suite, declared: Declaration[], context: Context): string[] {
   const byName = new Map(declared.map((declaration) => [declaration.name, declaration]));
-  const used = registers.filter(({ name }) => byName.has(name));
-  const write = context.target === 'monitor' || context.target === 'verilator' ? asPlainLogic : asWritten;
+  const used = suite.registers.filter(({ name }) => byName.has(name));
+  const wires = declared.filter(({ definition }) => definition);
   return [
     ...used.map(({ name, initial }) => `${typeOf(byName.get(name)!)} ${identifier(name)} = ${printSva(initial)};`),
-    ...used.flatMap((register) => write(register, context)),
+    ...wires.map((wire) => `${typeOf(wire)} ${identifier(wire.name)};`),
+    ...wires.flatMap((wire) => wireLogic(wire, suite, context)),
+    ...used.flatMap((register) => registerLogic(register, context)),
   ];
 }

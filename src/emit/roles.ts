@@ -26,6 +26,7 @@ function freeNames(node: Node, scope: Scope, locals: Declaration[]): Declaration
   if (locals.some(({ name }) => name === node.name)) return [];
   const unknown: Declaration = { name: node.name, kind: 'signal', width: 1, lsb: 0, signed: false, active: 'high' };
   const found = scope.get(node.name) ?? unknown;
+  if (found.definition) return freeNames(found.definition, scope, []);
   return isFixed(found) || found.kind === 'state' ? [] : [found];
 }
 
@@ -68,7 +69,7 @@ function doubtAbout(signals: Declaration[]): string {
 /** Decides between asserting and assuming a check. It is assumed only if the other side drives all that it binds. */
 export function cast(check: Check, rule: SuiteRule, scope: Scope, role: EmitOptions['role'] = 'all'): Casting {
   const { directive } = check;
-  if (directive === 'cover' || directive === 'elaboration' || (directive === 'assert' && role === 'all'))
+  if (directive === 'cover' || check.atEnd || directive === 'elaboration' || (directive === 'assert' && role === 'all'))
     return { directive };
   const tested: Side = role === 'environment' ? 'environment' : 'design';
   const signals = obligedSignals(check, rule.reworded ?? rule.text, scope);

@@ -4,7 +4,7 @@ import { identifier } from '../sva/keywords.js';
 import { printEvent, printSva } from '../sva/print.js';
 import { propertyOf, type Check } from '../sva/suite.js';
 import { rewrite } from '../sva/walk.js';
-import { spellArrow, spellInside } from '../logic/circuits/rewrites.js';
+import { spellArrow, spellInside } from '../sva/rewrites.js';
 import { typeOf } from './declarations.js';
 import { compileMonitor } from './monitor/monitor.js';
 import type { Assertion } from './options.js';
@@ -12,6 +12,7 @@ import type { Context, Statement } from './plan.js';
 import { verilatorRuns } from './verilator.js';
 import { comment, indent } from './text.js';
 import { isUnknownLiteral, testsUnknowns, withoutUnknowns } from './unknowns.js';
+import { guarded } from './first-cycles.js';
 
 export interface Unwritten {
   unsupported: string;
@@ -86,7 +87,33 @@ function elaboration(label: string, { body }: Check, failure: string, { target }
   ];
 }
 
-function linesOf({ label, check }: Statement, failure: string, context: Context): string[] | Unwritten {
+/** Yosys has no `final`, so a monitor also has a wire that says what the verdict would be if the run ended now. */
+function atEnd(label: string, check: Check, failure: string, context: Context): string[] | Unwritten {
+  const now = compileMonitor(
+    { ...check, clock: { ...check.clock!, iff: undefined } },
+    context.labels.claim(`${label}__m`),
+    context.scope,
+  );
+  if (context.target === 'monitor') {
+    if ('unsupported' in now) return now;
+    const flag = context.labels.claim(`${label}__failed`);
+    const guards = ['`ifdef FORMAL', '`elsif SYNTHESIS', '`else'];
+    return [
+      ...now.items,
+      `(* keep *) wire ${flag} = ${now.fails};`,
+      ...guards,
+      `final if (${flag}) ${failure};`,
+      '`endif',
+    ];
+  }
+  const enabled = check.disable ? `if ((${printSva(check.disable)}) !== 1'b1) ` : '';
+  const lines = [`final ${enabled}${label}: assert (${printSva(check.body)})`, `  else ${failure};`];
+  return context.profile === 'formal' ? ['`ifndef FORMAL', ...lines, '`endif'] : lines;
+}
+
+function linesOf({ label, guard, check: bare }: Statement, failure: string, context: Context): string[] | Unwritten {
+  const check = guard ? guarded(bare, guard) : bare;
+  if (check.atEnd) return atEnd(label, check, failure, context);
   if (check.directive === 'elaboration') return elaboration(label, check, failure, context);
   const asLogic = context.target === 'monitor' || (context.target === 'verilator' && !verilatorRuns(check));
   const lines = (asLogic ? monitored : concurrent)(label, check, failure, context);
@@ -107,5 +134,7 @@ export function writeStatement(
   const { label, check } = statement;
   const lines = linesOf(statement, failure, context);
   if ('unsupported' in lines) return lines;
-  return { lines, assertion: { label, directive: check.directive, property: printSva(propertyOf(check)) } };
+  const property = printSva(propertyOf(check));
+  const lead = statement.guard ? comment('  Once there is a past:', property) : [];
+  return { lines: [...lead, ...lines], assertion: { label, directive: check.directive, property } };
 }

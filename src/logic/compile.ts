@@ -1,13 +1,16 @@
+import type { Node } from '../sva/ast.js';
+import { withDefinitions, reach } from '../sva/dependencies.js';
 import type { Declaration, Scope } from '../sva/scope.js';
 import { propertyOf, type Check, type StateRegister } from '../sva/suite.js';
-import { namesIn, nodesOf } from '../sva/walk.js';
+import { nodesOf } from '../sva/walk.js';
 import { HIGH, LOW, type Wire } from './circuits/circuit.js';
 import { railsOf } from './circuits/four-state.js';
+import { isRunnable } from './circuits/functions.js';
 import type { Netlist } from './circuits/netlist.js';
 import { lookAheadOf, lookBackOf } from './temporal/depth.js';
 import { Machine } from './temporal/machine.js';
 import type { Locals } from './temporal/terms.js';
-import { Unsupported } from './unsupported.js';
+import { Unsupported } from '../sva/unsupported.js';
 
 /** A check as an automaton over wires. Checking a waveform and searching for one both start from this. */
 export interface CompiledCheck {
@@ -45,7 +48,7 @@ export function compileCheck(check: Check, netlist: Netlist): CompiledCheck {
     disabled: check.disable ? expressions.holds(check.disable) : LOW,
     lookBack: lookBackOf(check.body, names),
     lookAhead: lookAheadOf(check.body, names),
-    hard: expressions.hard,
+    hard: expressions.hard || netlist.hard,
   };
 }
 
@@ -58,6 +61,14 @@ export function requireDeclared(check: Check, scope: Scope): void {
   }
 }
 
+/** Refuses an expression, or a wire behind it, that gates could not be made for. It makes none. */
+export function requireValues(node: Node, scope: Scope): void {
+  for (const each of withDefinitions(node, scope).flatMap((tree) => nodesOf(tree))) {
+    if (each.kind === 'name' && !scope.has(each.name)) throw new Unsupported(`${each.name} is not declared`);
+    if (each.kind === 'call' && !isRunnable(each.name)) throw new Unsupported(`it calls ${each.name}`);
+  }
+}
+
 /** Local variables are kept as a list of wires, which on a real waveform are all constant. They start as X. */
 export function railsOfLocals({ localRails }: CompiledCheck, locals: Locals): Wire[] {
   return locals ? locals.split(',').map(Number) : localRails.map(() => HIGH);
@@ -65,10 +76,9 @@ export function railsOfLocals({ localRails }: CompiledCheck, locals: Locals): Wi
 
 /** Everything in the scope that `names` depend on, through registers too. */
 export function declarationsBehind(names: string[], scope: Scope, registers: readonly StateRegister[]): Declaration[] {
-  const found = new Set(names);
-  for (const name of found) {
+  const found = reach(names, scope, (name) => {
     const register = registers.find((each) => each.name === name);
-    for (const node of [register?.next, register?.initial]) if (node) namesIn(node).forEach((each) => found.add(each));
-  }
+    return [register?.next, register?.initial];
+  });
   return [...found].flatMap((name) => scope.get(name) ?? []);
 }

@@ -43,6 +43,8 @@ export interface Signal {
   /** The clock and the reset of this signal's domain, where the project has several. */
   clock?: string;
   reset?: string;
-  /** The design's name for it, where that differs from the specification's. */
+  /** The design's name for it, where that differs from the specification's; or an expression over the design's names. */
   rtl?: string;
+  /** In SystemVerilog, where it is more than a vector: `logic [3:0][7:0]`, or a struct or an enum with its members. */
+  type?: string;
 }

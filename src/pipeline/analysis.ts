@@ -17,6 +17,7 @@ import { isStale, type Decision } from '../project/decisions.js';
 import type { Project } from '../project/project.js';
 import { buildScope } from './scope.js';
 import { completeSignals, guessedSignals, overlay } from '../project/signals.js';
+import { resolveSelects } from '../sva/selects.js';
 
 export interface AnalysedRule {
   id: string;
@@ -84,13 +85,14 @@ function placeRegisters(
   { glossary }: Project,
   signals: Signal[],
   defaults: ConstructorParameters<typeof Domains>[1],
+  scope: Map<string, Declaration>,
 ): { domains: Domains; registers: StateRegister[] } {
   const placed = [...signals];
   const registers = glossary.state.map(({ name, initial, next }): StateRegister => {
     try {
       const { clock, reset } = new Domains(placed, defaults).of(namesIn(next));
       placed.push({ name, kind: 'signal', clock: namesIn(clock.signal)[0], reset: reset?.name });
-      return { name, initial, next, clock, reset: reset?.disable };
+      return { name, initial, next: resolveSelects(next, scope), clock, reset: reset?.disable };
     } catch (error) {
       throw error instanceof Fault ? glossary.errorAtState(name, `${name}: ${error.message}`) : error;
     }
@@ -155,7 +157,7 @@ export async function analyseProject(project: Project, { timeout, previous }: An
     project,
     signals,
     scope,
-    ...placeRegisters(project, signals, defaults),
+    ...placeRegisters(project, signals, defaults, scope),
     tables: glossary.tables,
     analyser,
     rules,

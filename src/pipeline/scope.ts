@@ -3,9 +3,12 @@ import type { Signal } from '../model/model.js';
 import type { Node } from '../sva/ast.js';
 import { binary, literal, name, sizedIfWide } from '../sva/build.js';
 import { bitLength, MAX_WIDTH, readLiteral } from '../sva/literal.js';
+import { parseType } from '../sva/parse-type.js';
 import { parseSva } from '../sva/parse.js';
+import { printSva } from '../sva/print.js';
 import { isFixed, type Declaration } from '../sva/scope.js';
 import { SvaError } from '../sva/tokens.js';
+import { mapType, bitsOf } from '../sva/types.js';
 import { namesIn, nodesOf, rewrite } from '../sva/walk.js';
 import { constantOf } from '../sva/widths.js';
 
@@ -44,6 +47,16 @@ class ScopeBuilder {
       node: rewrite(node, sizedIfWide),
       value: constantOf(node, this.scope) ?? this.fail(signal, `"${text}" is not a constant`),
     };
+  }
+
+  private typed(signal: Signal): Pick<Declaration, 'type'> {
+    if (signal.type === undefined) return {};
+    try {
+      return { type: mapType(parseType(signal.type), (bound) => this.constant(signal, printSva(bound)).node) };
+    } catch (error) {
+      if (!(error instanceof SvaError)) throw error;
+      this.fail(signal, `"${signal.type}" is not a type: ${error.message}`);
+    }
   }
 
   private sizeOf(
@@ -121,11 +134,14 @@ class ScopeBuilder {
     // A constant whose value nobody gave is an input, which a bind ties to the design's constant of that name.
     const declared = kind === 'constant' && signal.value === undefined ? 'signal' : kind;
     const { direction, rtl, signed = false, active = 'high' } = signal;
+    const { type } = this.typed(signal);
+    const bits = type && bitsOf(type);
+    const sized = bits ? { ...signal, width: printSva(bits) } : signal;
     const facts =
       declared === 'parameter' || declared === 'constant'
-        ? this.fixed(signal)
-        : { ...this.sizeOf(signal), signed, active, direction };
-    this.scope.set(signal.name, { name: signal.name, kind: declared, rtl, ...facts });
+        ? this.fixed(sized)
+        : { ...this.sizeOf(sized), signed, active, direction };
+    this.scope.set(signal.name, { name: signal.name, kind: declared, rtl, ...facts, ...(type && { type }) });
   }
 }
 

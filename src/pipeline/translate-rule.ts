@@ -44,7 +44,8 @@ function attempt(
         problem: diagnostic('warning', 'vague-time', 'its window starts in the cycle of its own trigger', { hint }),
       };
     }
-    return { ...filled, ...how, notes: body.notes };
+    const checks = filled.checks.map((check) => (how.origin === 'hand' ? check : { ...check, fromSentence: true }));
+    return { ...filled, checks, ...how, notes: body.notes };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const { code, message, node, hint } = error;

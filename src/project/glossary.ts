@@ -12,6 +12,7 @@ import { nodesOf } from '../sva/walk.js';
 import { widthOf } from '../sva/widths.js';
 import type { TextFile } from './files.js';
 import { YamlFile } from './yaml-file.js';
+import { resolveSelects } from '../sva/selects.js';
 
 const text = z.optional(z.string());
 const entries = <Value extends z.ZodMiniType>(
@@ -156,9 +157,10 @@ export class Glossary {
 
   /** Throws `InputError` at the first entry that names something unknown or does not fit. */
   check(names: Environment): void {
-    for (const { path, node, oneBit } of this.expressions) {
+    for (const { path, node: written, oneBit } of this.expressions) {
+      let node: Node;
       try {
-        validate(node, names);
+        validate((node = resolveSelects(written, names)), names);
       } catch (error) {
         throw error instanceof Fault ? this.yaml.errorAt(path, `${path[1]}: ${error.message}`, error.hint) : error;
       }

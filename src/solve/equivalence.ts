@@ -7,7 +7,7 @@ import { Unrolling, type Context } from './bounded/unrolling.js';
 import { findWitness } from './bounded/witness.js';
 import type { CompiledCheck } from '../logic/compile.js';
 import { HIGH, invert, LOW, type Wire } from '../logic/circuits/circuit.js';
-import { reasonOf, Unsupported } from '../logic/unsupported.js';
+import { reasonOf, Unsupported } from '../sva/unsupported.js';
 import type { Waveform } from '../waveform/picture.js';
 
 export type Comparison =
@@ -39,6 +39,8 @@ async function compare(sides: Check[][], context: Context, wanted?: number): Pro
   const checks = sides.flat();
   if (new Set(checks.flatMap(({ clock }) => (clock ? printEvent(clock) : []))).size > 1)
     throw new Unsupported('the properties have different clocks');
+  if (new Set(checks.map(({ atEnd }) => Boolean(atEnd))).size > 1)
+    throw new Unsupported('only some of the properties are about the end of the run');
   const unrolling = new Unrolling(checks, context);
   const { circuit, solver } = unrolling;
   const compiled = sides.map((side) => side.map((check) => unrolling.compile(check)));

@@ -4,7 +4,7 @@ import { cyclesTo, requireEasy, Timeline } from './bounded/timeline.js';
 import { Unrolling, type Context } from './bounded/unrolling.js';
 import { findWitness, startsFresh } from './bounded/witness.js';
 import { HIGH, invert, type Wire } from '../logic/circuits/circuit.js';
-import { reasonOf, Unsupported } from '../logic/unsupported.js';
+import { reasonOf, Unsupported } from '../sva/unsupported.js';
 import type { Waveform, WaveformMark } from '../waveform/picture.js';
 
 export interface Examples {
@@ -98,5 +98,6 @@ async function search(check: Check, context: Context): Promise<Examples> {
 /** A short waveform on which the check is triggered and holds, and one on which it fails. */
 export async function findExamples(check: Check, context: Context): Promise<Examples> {
   if (check.directive === 'elaboration') return { reason: 'it reads only parameters, so it has no waveform' };
+  if (check.atEnd) return { reason: 'it is judged once, at the end of the run' };
   return search(check, context).catch((error: unknown) => ({ reason: reasonOf(error) }));
 }

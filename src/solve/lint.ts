@@ -6,7 +6,7 @@ import type { Suite } from '../sva/suite.js';
 import { namesIn } from '../sva/walk.js';
 import { Pairs } from './lint/pairs.js';
 import { Profiler, type Profile } from './lint/profile.js';
-import { reasonOf } from '../logic/unsupported.js';
+import { reasonOf } from '../sva/unsupported.js';
 
 /** How many pairs may go to the solver: this many for each check, and for a hundred more. */
 const PAIRS_PER_CHECK = 4;
@@ -64,7 +64,8 @@ export async function lintSuite(suite: Suite): Promise<Diagnostic[]> {
         const profile = await profiler.profile(rule, check);
         // A condition on constants is meant to be always true.
         if (check.directive !== 'elaboration') diagnostics.push(...lintAlone(profile, suite.scope));
-        if (profile.study.passing && profile.study.failing && check.directive !== 'cover') sound.push(profile);
+        if (profile.study.passing && profile.study.failing && check.directive !== 'cover' && !check.atEnd)
+          sound.push(profile);
       } catch (error) {
         diagnostics.push(
           diagnostic('note', 'not-analysed', `${rule.id} was not analysed: ${reasonOf(error)}`, { rules: [rule.id] }),

@@ -33,7 +33,11 @@ export interface MatchItem {
 }
 
 /** Expressions, sequences and properties share one tree; `tierOf` tells which a node is. Brackets leave no node. */
-export type Node = { span?: Span } & (
+export type Node = {
+  span?: Span;
+  /** Of a select that stands for a member or an element: what the user wrote, such as `rsp.err`. */
+  spelt?: string;
+} & (
   | { kind: 'name'; name: string }
   | { kind: 'literal'; text: string }
   | { kind: 'string'; text: string }
@@ -41,6 +45,8 @@ export type Node = { span?: Span } & (
   | { kind: 'binary'; op: BinaryOp; left: Node; right: Node }
   | { kind: 'conditional'; test: Node; then: Node; otherwise: Node }
   | { kind: 'bit'; target: Node; index: Node }
+  // A member of an element, as in `lanes[1].valid`. A member of a name is part of that name.
+  | { kind: 'member'; target: Node; name: string }
   | { kind: 'slice'; target: Node; mode: ':' | '+:' | '-:'; left: Node; right: Node }
   | { kind: 'concat'; count?: Node; parts: Node[] }
   | { kind: 'inside'; operand: Node; items: { low: Node; high?: Node }[] }

@@ -55,7 +55,7 @@ export function isLogical(op: BinaryOp): boolean {
 export const SYSTEM_FUNCTIONS: Readonly<Record<string, readonly [number, number]>> = {
   $rose: [1, 1], $fell: [1, 1], $stable: [1, 1], $changed: [1, 1], $past: [1, 3], $sampled: [1, 1],
   $isunknown: [1, 1], $onehot: [1, 1], $onehot0: [1, 1], $countones: [1, 1], $countbits: [2, 5],
-  $bits: [1, 1], $low: [1, 1], $high: [1, 1], $clog2: [1, 1], $signed: [1, 1], $unsigned: [1, 1], $time: [0, 0], $realtime: [0, 0],
+  $bits: [1, 1], $low: [1, 2], $high: [1, 2], $left: [1, 2], $right: [1, 2], $size: [1, 2], $clog2: [1, 1], $signed: [1, 1], $unsigned: [1, 1], $time: [0, 0], $realtime: [0, 0],
   $past_gclk: [1, 1], $rose_gclk: [1, 1], $fell_gclk: [1, 1], $stable_gclk: [1, 1], $changed_gclk: [1, 1],
   $future_gclk: [1, 1], $rising_gclk: [1, 1], $falling_gclk: [1, 1], $steady_gclk: [1, 1], $changing_gclk: [1, 1],
   $display: [0, 99], $info: [0, 99], $warning: [0, 99], $error: [0, 99],
@@ -69,3 +69,6 @@ export const HISTORY_FUNCTIONS: readonly string[] = ['$rose', '$fell', '$stable'
 export const CAST_TYPES: Readonly<Record<string, number | undefined>> = {
   signed: undefined, unsigned: undefined, bit: 1, logic: 1, byte: 8, shortint: 16, int: 32, integer: 32, longint: 64,
 };
+
+/** Forms that only a design's source may have. Each is parsed as a call of this name, and lowered when it is read. */
+export const SOURCE_FORMS = { pattern: "'{}", keyed: '.()', repeated: '{{}}', reversed: '{<<}', omitted: ',' } as const;

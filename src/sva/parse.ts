@@ -10,7 +10,7 @@ import type {
   TemporalOp,
   UnaryOp,
 } from './ast.js';
-import { binary, literal, name } from './build.js';
+import { binary, call, literal, name } from './build.js';
 import { readLiteral } from './literal.js';
 import {
   ABORT_OPS,
@@ -20,6 +20,7 @@ import {
   groupsRightward,
   POWER,
   PREFIX_POWER,
+  SOURCE_FORMS,
   TEMPORAL_POWER,
   UNARY_OPS,
 } from './operators.js';
@@ -42,6 +43,11 @@ export function parseFrom(tokens: TokenStream): Node {
   const node = new Parser(tokens).above(0);
   checkTiers(node);
   return node;
+}
+
+/** Parses as far as the tokens form one expression; a `primary` one stops before any operator. */
+export function parseExpression(tokens: TokenStream, primary = false): Node {
+  return new Parser(tokens).above(primary ? POWER.primary : EXPRESSION_POWER);
 }
 
 function slotOf({ text, start, end }: Token): NodeOf<'slot'> {
@@ -114,7 +120,16 @@ class Parser {
       return { kind: 'compare', slot: slotOf(token).name, left, right: rightOf(POWER.relation) };
     }
     if (accept(POWER.primary, '[')) return this.select(left);
-    if (accept(POWER.primary, "'")) return { kind: 'cast', type: left, operand: this.bracketed() };
+    if (accept(POWER.primary, '.')) {
+      if (tokens.peek().kind !== 'name') tokens.fail("a member's name");
+      return { kind: 'member', target: left, name: tokens.next().text };
+    }
+    if (accept(POWER.primary, "'"))
+      return {
+        kind: 'cast',
+        type: left,
+        operand: tokens.isSource && tokens.take('{') ? this.pattern() : this.bracketed(),
+      };
     if (accept(POWER.delay, '##'))
       return { kind: 'delay', left, range: this.delayRange(), right: rightOf(POWER.delay) };
     if (accept(POWER.repeat, '[*', '[=', '[->', '[+]')) {
@@ -198,12 +213,56 @@ class Parser {
     }
     tokens.next();
     if (token.kind !== 'system' && !(token.kind === 'name' && tokens.peek().text === '(')) return this.atom(token);
-    const args = tokens.take('(') && !tokens.take(')') ? this.list(() => this.above(0), ')') : [];
+    const args = tokens.take('(') && !tokens.take(')') ? this.list(() => this.argument(), ')') : [];
     return { kind: 'call', name: token.text, args };
+  }
+
+  private argument(): Node {
+    const { tokens } = this;
+    if (!tokens.isSource) return this.above(0);
+    if ([',', ')'].includes(tokens.peek().text)) return call(SOURCE_FORMS.omitted);
+    const edge = ['posedge', 'negedge'].find((word) => tokens.take(word));
+    if (edge) return call(edge, this.expression());
+    if (/^@\s*\([^()]*\)\s*\)/.test(tokens.text.slice(tokens.peek().start, tokens.peek().start + 200))) {
+      tokens.next();
+      return { kind: 'clocked', event: this.event(), operand: call(SOURCE_FORMS.omitted) };
+    }
+    if (!tokens.take('.')) return this.above(0);
+    const formal = name(tokens.next().text);
+    tokens.expect('(');
+    const actual = this.argument();
+    tokens.expect(')');
+    return call(SOURCE_FORMS.keyed, formal, actual);
+  }
+
+  /** What follows `'{`. */
+  private pattern(): Node {
+    const { tokens } = this;
+    const item = (): Node => {
+      const key = tokens.take('default') ? name('default') : this.expression();
+      if (tokens.take('{')) return call(SOURCE_FORMS.repeated, key, ...this.list(() => this.expression(), '}'));
+      return tokens.take(':') ? call(SOURCE_FORMS.keyed, key, this.expression()) : key;
+    };
+    return call(SOURCE_FORMS.pattern, ...this.list(item, '}'));
+  }
+
+  private stream(direction: string): Node {
+    const { tokens } = this;
+    const size = tokens.peek().text === '{' ? literal(1) : tokens.take('byte') ? literal(8) : this.above(POWER.unary);
+    tokens.expect('{');
+    const parts = this.list(() => this.expression(), '}');
+    tokens.expect('}');
+    return direction === '>>'
+      ? { kind: 'concat', parts }
+      : call(SOURCE_FORMS.reversed, size, { kind: 'concat', parts });
   }
 
   private prefixed(word: string): Node | undefined {
     const { tokens } = this;
+    if (tokens.isSource && word === "'" && tokens.take('{')) return this.pattern();
+    if (tokens.isSource && word === '{' && /^(?:<<|>>)$/.test(tokens.peek().text))
+      return this.stream(tokens.next().text);
+    if (tokens.isSource && word === '$') return name(word);
     if (UNARY_OPS.includes(word as UnaryOp))
       return { kind: 'unary', op: word as UnaryOp, operand: this.above(POWER.unary) };
     if (ABORT_OPS.includes(word as AbortOp)) {
@@ -275,6 +334,7 @@ class Parser {
   }
 
   private event(): ClockEvent {
+    if (this.tokens.isSource && this.tokens.peek().kind === 'name') return { signal: name(this.tokens.next().text) };
     this.tokens.expect('(');
     const edge = (['posedge', 'negedge', 'edge'] as const).find((text) => this.tokens.take(text));
     const event = {

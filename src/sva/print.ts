@@ -111,6 +111,8 @@ export function printSva(node: Node): string {
       return `${above(POWER.relation + 1, node.left)} \${${node.slot}} ${above(POWER.relation + 1, node.right)}`;
     case 'conditional':
       return `${above(POWER.conditional + 1, node.test)} ? ${above(POWER.conditional + 1, node.then)} : ${above(POWER.conditional, node.otherwise)}`;
+    case 'member':
+      return `${above(POWER.primary, node.target)}.${node.name}`;
     case 'bit':
       return `${above(POWER.primary, node.target)}[${printSva(node.index)}]`;
     case 'slice':

@@ -1,10 +1,11 @@
 import type { Direction, Polarity, SignalKind } from '../model/model.js';
 import type { Node } from './ast.js';
+import type { DataType } from './types.js';
 
 /** A name that a property may use, with its width and value worked out at the parameters' defaults. */
 export interface Declaration {
   name: string;
-  /** `state` is a register of the glossary, and `local` a property's own variable. */
+  /** `state` is a register or a wire of the checker, and `local` a property's own variable. */
   kind: SignalKind | 'state' | 'local';
   width: number;
   /** The index of the lowest bit. */
@@ -26,6 +27,10 @@ export interface Declaration {
   valueGuessed?: boolean;
   /** For a parameter that stands for an unknown width: the signal whose width it is. */
   widthOf?: string;
+  /** Where it is more than a vector. The checker holds it as a flat one, and `resolveSelects` finds its parts. */
+  type?: DataType;
+  /** Of a wire, whose kind is `state`: what it carries, in terms of signals, registers and earlier wires. */
+  definition?: Node;
   active: Polarity;
   direction?: Direction;
   /** The design's name for it, where that differs. */

@@ -14,6 +14,10 @@ export interface Check {
   /** True while the domain is in reset or its reset is unknown. Absent when the property speaks of the reset. */
   disable?: Node;
   locals: Declaration[];
+  /** The body is an expression, judged once on the values that the run ends with, unless it ends in reset. */
+  atEnd?: boolean;
+  /** So no attempt starts until the cycles that it looks back on have been. Plain SVA would read X there. */
+  fromSentence?: boolean;
 }
 
 /** A register of the glossary: `initial` while `reset` holds and at the start, else `next` at each clock edge. */
@@ -23,7 +27,9 @@ export interface StateRegister {
   /** May read any signal and any register, at their sampled values. */
   next: Node;
   clock: ClockEvent;
+  /** It acts at once, even while the clock stands still, unless it is `synchronous`. */
   reset?: Node;
+  synchronous?: boolean;
 }
 
 export type RuleStatus = 'translated' | 'waived' | 'open';
@@ -62,4 +68,9 @@ export interface Suite {
 export function propertyOf({ body, clock, disable }: Check): Node {
   const operand: Node = disable ? { kind: 'disable', condition: disable, operand: body } : body;
   return clock ? { kind: 'clocked', event: clock, operand } : operand;
+}
+
+/** The names that a check sees: its own variables hide those of the scope. */
+export function namesOf({ locals }: Check, scope: Scope): Pick<Scope, 'get'> {
+  return { get: (name) => locals.find((local) => local.name === name) ?? scope.get(name) };
 }

@@ -23,12 +23,12 @@ const PATTERNS: readonly [Token['kind'], RegExp][] = [
   ['name', /(?:[A-Za-z_]\w*\$\{\w+\}|\$\{\w+\}\w)(?:\w|\$\{\w+\})*/y],
   ['slot', /\$\{[^{}\n]*\}/y],
   ['system', /\$[a-z]\w*/y],
-  ['literal', /(?:\d[\d_]*)?'[sS]?[bodhBODH][\w?]+|'[01xXzZ](?!\w)|\d\w*/y],
+  ['literal', /(?:\d[\d_]*[ \t]*)?'[sS]?(?:[bBoOhH][ \t]*[\w?]+|[dD][ \t]*(?:\w+|\?))|'[01xXzZ](?!\w)|\d\w*/y],
   ['name', /[A-Za-z_]\w*(?:(?:\.|::)[A-Za-z_]\w*)*|\\\w+/y],
   ['string', /"(?:[^"\\\n]|\\.)*"/y],
   [
     'symbol',
-    /\|->|\|=>|#-#|#=#|##|\[\*|\[=|\[->|\[\+\]|<->|->|[=!]==|[=!]=\?|<<<?|>>>?|[=!<>+*-]=|&&|\|\||\*\*|\+\+|~[&|^]|\^~|[+-]:|[-+*/%&|^~!<>?:;,.()[\]{}@$'=]/y,
+    /\|->|\|=>|#-#|#=#|##|\[\*|\[=|\[->|\[\+\]|<->|->|[=!]==|[=!]=\?|<<<?|>>>?|[=!<>+*-]=|&&|\|\||\*\*|\+\+|~[&|^]|\^~|[+-]:|[-+*/%&|^~!<>?:;,.()[\]{}@$'=#]/y,
   ],
 ];
 
@@ -37,7 +37,7 @@ function matchAt(pattern: RegExp, text: string, offset: number): string | undefi
   return pattern.exec(text)?.[0];
 }
 
-function tokenAt(text: string, from: number): Token {
+function tokenAt(text: string, from: number, lenient: boolean): Token {
   let start = from;
   for (let space; (space = matchAt(SPACE, text, start));) start += space.length;
   if (start >= text.length) return { kind: 'end', text: '', start: from, end: from };
@@ -45,8 +45,14 @@ function tokenAt(text: string, from: number): Token {
     const found = matchAt(pattern, text, start);
     if (!found) continue;
     const keyword = kind === 'name' && isKeyword(found);
-    return { kind: keyword ? 'keyword' : kind, text: found === '^~' ? '~^' : found, start, end: start + found.length };
+    return {
+      kind: keyword ? 'keyword' : kind,
+      text: found === '^~' ? '~^' : kind === 'literal' ? found.replace(/\s/g, '') : found,
+      start,
+      end: start + found.length,
+    };
   }
+  if (lenient) return { kind: 'symbol', text: text[start]!, start, end: start + 1 };
   throw new SvaError(`unexpected character "${text[start]}"`, { start, end: start + 1 });
 }
 
@@ -55,13 +61,15 @@ export class TokenStream {
   private ahead: Token | undefined;
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     /** The end of the last token taken. */
     public offset = 0,
+    /** The text is a design's source, which has more forms than a property of a project may. */
+    readonly isSource = false,
   ) {}
 
   peek(): Token {
-    return (this.ahead ??= tokenAt(this.text, this.offset));
+    return (this.ahead ??= tokenAt(this.text, this.offset, this.isSource));
   }
 
   next(): Token {

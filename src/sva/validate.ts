@@ -173,6 +173,8 @@ function checkNotEmpty(property: Node): void {
 
 function checkNode(node: Node, names: Environment): void {
   if (node.kind === 'call') checkCall(node, names);
+  if (node.kind === 'member' && !namesIn(node).some((name) => names.opaque?.has(name)))
+    throw new Fault('does-not-fit', `${printSva(node.target)} has no members`, node);
   if (node.kind === 'bit' || node.kind === 'slice') checkSelect(node, names);
   if (node.kind === 'binary' && node.op === '&&') checkBounds(node, names);
   if (node.kind === 'concat' && node.count) checkCount(node.count, 0n, names, 'copies');

@@ -31,6 +31,8 @@ export function mapChildren(node: Node, change: Change): Node {
         then: change(node.then),
         ...(node.otherwise && { otherwise: change(node.otherwise) }),
       };
+    case 'member':
+      return { ...node, target: change(node.target) };
     case 'bit':
       return { ...node, target: change(node.target), index: change(node.index) };
     case 'slice':

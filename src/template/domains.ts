@@ -1,6 +1,7 @@
 import type { Signal } from '../model/model.js';
 import type { ClockEvent, Node } from '../sva/ast.js';
 import { binary, literal, name, not } from '../sva/build.js';
+import { flatName } from '../sva/selects.js';
 import { misfit } from './mappings.js';
 
 export interface Domain {
@@ -43,7 +44,9 @@ export class Domains {
 
   /** The domain of a property that reads `names`. Throws a `Fault` if there is no single one. */
   of(names: readonly string[]): Domain {
-    const read = names.flatMap((each) => this.signals.get(each) ?? []);
+    const read = names.flatMap(
+      (each) => this.signals.get(flatName(each)) ?? this.signals.get(each.split('.')[0]!) ?? [],
+    );
     const sampled = read.filter((signal) => signal.kind === 'signal');
     const namedResets = read.filter((signal) => signal.kind === 'reset');
     const clocks = new Set(

@@ -15,6 +15,7 @@ import { LEVEL_WORDS, levelTest, mapFiller, misfit, treeOf } from './mappings.js
 import { mergeProperties } from './merge.js';
 import { simplify } from '../sva/simplify/index.js';
 import type { Body, LocalVariable, Statement } from './template.js';
+import { resolveSelects } from '../sva/selects.js';
 
 /** What a project brings to every template. */
 export interface Setting {
@@ -152,8 +153,9 @@ class Filling {
   }
 
   private checked(node: Node): Node {
-    validate(node, this.names);
-    return node;
+    const resolved = resolveSelects(node, this.names);
+    validate(resolved, this.names);
+    return resolved;
   }
 
   local({ name: variable, msb, signed, twoState }: LocalVariable): Declaration {
@@ -173,15 +175,16 @@ class Filling {
     return { name: variable, kind: 'local', width, lsb: 0, signed, active: 'high', widthExpression };
   }
 
-  checks({ directive, property }: Statement, locals: Declaration[]): Check[] {
+  checks({ directive, property, atEnd }: Statement, locals: Declaration[]): Check[] {
     const groups = [...this.member.fillers.values()].filter((filler) => filler.type === 'group');
     if (groups.length > 1) throw misfit('two-readings', 'two groups of signals could be paired in several ways');
     const each = (groups[0]?.phrase!.expressions ?? ['']).map(
       (_, position) => ((this.position = position), this.checked(this.fill(property))),
     );
-    return (directive === 'cover' ? each : mergeProperties(each)).map((filled) =>
-      this.clocked(directive, simplify(filled, this.names), locals),
-    );
+    return (directive === 'cover' ? each : mergeProperties(each)).map((filled) => ({
+      ...this.clocked(directive, simplify(filled, this.names), locals),
+      ...(atEnd && { atEnd }),
+    }));
   }
 
   private clocked(directive: Statement['directive'], property: Node, locals: Declaration[]): Check {

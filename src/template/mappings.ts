@@ -4,6 +4,7 @@ import type { Node, NodeOf } from '../sva/ast.js';
 import { binary, literal, not } from '../sva/build.js';
 import { parseSva } from '../sva/parse.js';
 import { printSva } from '../sva/print.js';
+import { resolveSelects } from '../sva/selects.js';
 import { SvaError } from '../sva/tokens.js';
 import { Fault } from '../sva/validate.js';
 import { namesIn, rewrite } from '../sva/walk.js';
@@ -99,6 +100,7 @@ export function mapFiller(
       );
     return treeOf(entry);
   }
-  const value = treeOf(filler.phrase?.expressions[filler.type === 'group' ? member : 0] ?? filler.value);
+  const text = filler.phrase?.expressions[filler.type === 'group' ? member : 0] ?? filler.value;
+  const value = resolveSelects(treeOf(text), names);
   return table ? MAPPINGS[table]!(value, filler, names) : value;
 }

@@ -3,6 +3,7 @@ import { literal } from '../sva/build.js';
 import { CAST_TYPES } from '../sva/operators.js';
 import { parseFrom } from '../sva/parse.js';
 import { printSva } from '../sva/print.js';
+import { isExpression } from '../sva/tiers.js';
 import { SvaError, TokenStream } from '../sva/tokens.js';
 import { errorIn, type Body, type LocalVariable, type Statement, type Template } from './template.js';
 
@@ -34,6 +35,13 @@ function helper(tokens: TokenStream, text: string): Body['helpers'][number] {
 }
 
 function statement(tokens: TokenStream): Statement {
+  if (tokens.take('final')) {
+    const property = parseFrom(tokens);
+    const body = property.kind === 'clocked' ? property.operand : property;
+    if (!isExpression(body.kind === 'disable' ? body.operand : body))
+      throw new SvaError('"final" takes a plain expression', property.span);
+    return { directive: 'assert', property, atEnd: true };
+  }
   const directive = DIRECTIVES.find((each) => tokens.take(each));
   if (directive) tokens.take('property');
   return { directive: directive ?? 'assert', property: parseFrom(tokens) };

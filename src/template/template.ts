@@ -6,6 +6,8 @@ import type { Directive } from '../sva/suite.js';
 export interface Statement {
   directive: Exclude<Directive, 'elaboration'>;
   property: Node;
+  /** `final`: it is judged once, at the end of the run. */
+  atEnd?: boolean;
 }
 
 export interface LocalVariable {

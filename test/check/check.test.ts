@@ -83,7 +83,7 @@ describe('the cycles that are flagged', () => {
     const scope = scopeOf(...SCOPE.values(), signal('open', 2, { kind: 'state' }), signal('was', 2, { kind: 'state' }));
     const registers = [register('open', 'open + $rose(a) - b'), register('was', 'open')];
     const rule = await check('was < 2', { a: '01010000', b: '00000000', rst_n: '11111101' }, { scope, registers });
-    expect(failedCycles(rule)).toEqual([5, 6]);
+    expect(failedCycles(rule)).toEqual([5]);
   });
 
   it('counts the cycles of each clock by itself', async () => {

@@ -73,19 +73,21 @@ export function rowsOf(signals, scope = SCOPE) {
   return columns[0][1].map((_, cycle) => Object.fromEntries(columns.map(([name, values]) => [name, values[cycle]])));
 }
 
-/** Cycle `n` has its edge at time `10n + 5`, and signals change at the very time of the edge before. */
+/** Cycle `n` has its edge at time `10n + 5`, and signals but the reset change at the very time of the edge before. */
 export function vcdOf(rows) {
   const names = Object.keys(rows[0]);
-  const values = (row) => names.map((name, code) => `b${row[name]} s${code}`);
+  const values = (row, wanted = () => true) =>
+    names.flatMap((name, code) => (wanted(name) ? `b${row[name]} s${code}` : []));
   return [
     ...['$timescale 1ns $end', '$scope module top $end', '$var wire 1 ! clk $end'],
     ...names.map((name, code) => `$var wire ${rows[0][name].length} s${code} ${name} $end`),
     ...['$upscope $end', '$enddefinitions $end', '#0', '$dumpvars', '0!', ...values(rows[0]), '$end'],
     ...rows.flatMap((row, cycle) => [
       `#${10 * cycle + 5}`,
-      ...values(rows[cycle + 1] ?? row),
+      ...values(rows[cycle + 1] ?? row, (name) => name !== 'rst_n'),
       '1!',
       `#${10 * cycle + 10}`,
+      ...values(rows[cycle + 1] ?? row, (name) => name === 'rst_n'),
       '0!',
     ]),
     '',

@@ -2,11 +2,11 @@ import { binary, literal } from '../../sva/build.js';
 import type { Scope } from '../../sva/scope.js';
 import type { Check } from '../../sva/suite.js';
 import { namesIn, nodesOf } from '../../sva/walk.js';
-import { integerOf } from '../../logic/constants.js';
+import { integerOf } from '../../sva/constants.js';
 import { Machine, type Attempt, type Move } from '../../logic/temporal/machine.js';
 import { mayStop } from '../../logic/temporal/properties.js';
 import { FAILS, HOLDS } from '../../logic/temporal/terms.js';
-import { Unsupported } from '../../logic/unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import { every, FALSE, negate, some, TRUE, type Logic, type Outcome } from './logic.js';
 import type { Lowering } from './lower.js';
 
@@ -48,7 +48,7 @@ function pinCounts({ body }: Check, logic: Logic, lowering: Lowering, scope: Sco
 }
 
 /** Any safety property, with a register bit for each state that an attempt can be in. */
-export function buildAutomaton(check: Check, logic: Logic, lowering: Lowering, scope: Scope, off: string): Outcome {
+export function buildAutomaton(check: Check, logic: Logic, lowering: Lowering, scope: Scope): Outcome {
   if (check.locals.length > 0) throw new Unsupported('it keeps a local variable for a varying number of cycles');
   const machine = new Machine(check, scope);
   const states = explore(machine);
@@ -74,11 +74,9 @@ export function buildAutomaton(check: Check, logic: Logic, lowering: Lowering, s
   const when = (test: (step: (typeof steps)[number]) => boolean): string =>
     anyOf(steps.filter(test).map(({ taken }) => taken));
   stored.forEach((attempt, bit) =>
-    logic.update(
-      `${register}[${bit}] <= ${every(
-        negate(off),
-        when(({ next }) => next === attempt),
-      )};`,
+    logic.store(
+      `${register}[${bit}]`,
+      when(({ next }) => next === attempt),
     ),
   );
   return {

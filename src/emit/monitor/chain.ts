@@ -1,6 +1,8 @@
+import { Unsupported } from '../../sva/unsupported.js';
 import type { MatchItem, Node, NodeOf } from '../../sva/ast.js';
 import { binary, call, delay, literal } from '../../sva/build.js';
 import type { Declaration } from '../../sva/scope.js';
+import { numberOf } from '../../sva/shapes.js';
 import { isExpression } from '../../sva/tiers.js';
 import { nodesOf, rewrite } from '../../sva/walk.js';
 import { constantOf } from '../../sva/widths.js';
@@ -13,6 +15,12 @@ interface Progress {
   matched: string;
   lost: string;
 }
+
+/** Verilator takes no wider replication. */
+const LONGEST_REGISTER = 8192;
+
+/** No other way to build the property would be smaller. */
+export class TooLong extends Unsupported {}
 
 const [ZERO, ONE] = [literal(0), literal(1)];
 
@@ -27,7 +35,7 @@ export class Chain {
   constructor(
     private readonly logic: Logic,
     private readonly lowering: Lowering,
-    private readonly off: string,
+
     private readonly declared: readonly Declaration[],
   ) {}
 
@@ -105,34 +113,58 @@ export class Chain {
       `(${aged} << 1) | ${oldest === '0' ? `(${start})` : `{{(${oldest}){1'b0}}, ${start}}`}`,
       type,
     );
-    this.store(aged, kept(ages));
+    this.logic.store(aged, kept(ages));
     return ages;
   }
 
-  private store(register: string, value: string): void {
-    this.logic.update(`${register} <= ${this.off === FALSE ? value : `${this.off} ? 0 : ${value}`};`);
+  /** A count that becomes the length of a shift register. */
+  private length(count: Node, least: Node): string {
+    const cycles = this.lowering.number(count);
+    if (cycles > LONGEST_REGISTER)
+      throw new TooLong(`it would need a shift register of ${cycles} bits, to tell its attempts apart`);
+    return this.lowering.count(count, least);
   }
 
   private delayed(start: string, count: Node): string {
-    const cycles = this.lowering.count(count, ZERO);
+    const cycles = this.length(count, ZERO);
     this.age(count);
     if (cycles === '0') return start;
     if (cycles !== '1') return `${this.ages(start, cycles, (ages) => ages)}[${cycles}]`;
     const due = this.logic.register('due', '');
-    this.store(due, start);
+    this.logic.store(due, start);
     return due;
   }
 
   private run(condition: Node, count: Node, start: string): Progress {
-    const [holds, last] = [this.atAnyAge(condition), plus(this.lowering.count(count, ONE), -1)];
+    const [holds, last] = [this.atAnyAge(condition), plus(this.length(count, ONE), -1)];
     this.age(binary('-', count, ONE));
     const ages = this.ages(start, last, (all) => `${holds} ? ${all} : 0`);
     return { matched: every(`${ages}[${last}]`, holds), lost: every(`|${ages}`, negate(holds)) };
   }
 
+  /**
+   * A long wait counts the age of its oldest attempt alone, since whatever ends that one ends the younger too.
+   * It flags the first attempt that runs out of time, and not those that began while that one waited.
+   */
+  private countedWait({ range, target, hold }: Wait, entered: string): Progress {
+    const { logic, lowering } = this;
+    const late = numberOf(range.min)!;
+    const most = plus(lowering.count(range.max, range.min), -late);
+    const [arrives, lasts] = [this.atAnyAge(target), hold ? this.atAnyAge(hold) : TRUE];
+    this.locals.clear();
+    const start = late ? this.delayed(every(entered, lasts), ONE) : entered;
+    const age = logic.register('age', `[$clog2(${plus(most, 2)}) - 1:0]`);
+    const active = logic.wire('active', some(start, `${age} != 0`));
+    const lost = logic.wire('lost', every(active, negate(arrives), some(`${age} == ${most}`, negate(lasts))));
+    logic.store(age, `${every(active, negate(arrives), negate(lost))} ? ${age} + 1 : 0`);
+    return { matched: every(active, arrives), lost: some(lost, late ? every(entered, negate(lasts)) : FALSE) };
+  }
+
   private wait({ range, target, hold }: Wait, start: string): Progress {
     const { logic, lowering } = this;
-    const [least, most] = [lowering.count(range.min, ZERO), lowering.count(range.max, range.min)];
+    if (lowering.number(range.max) > LONGEST_REGISTER && (numberOf(range.min) ?? 2) <= 1)
+      return this.countedWait({ range, target, hold }, start);
+    const [least, most] = [lowering.count(range.min, ZERO), this.length(range.max, range.min)];
     const [arrives, lasts, type] = [this.atAnyAge(target), hold ? this.atAnyAge(hold) : TRUE, `[${most}:0]`];
     this.locals.clear();
     const met = logic.wire('met', `{(${plus(most, 1)}){${arrives}}} << (${least})`, type);

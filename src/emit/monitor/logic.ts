@@ -1,5 +1,6 @@
 import type { ClockEvent } from '../../sva/ast.js';
 import { printEvent } from '../../sva/print.js';
+import { indent } from '../text.js';
 
 export const TRUE = "1'b1";
 export const FALSE = "1'b0";
@@ -47,6 +48,7 @@ export interface Outcome {
 export class Logic {
   private readonly lines: string[] = [];
   private readonly updates: string[] = [];
+  private readonly stores: { target: string; value: string; start: string }[] = [];
   private readonly made = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
@@ -93,6 +95,11 @@ export class Logic {
     this.updates.push(statement);
   }
 
+  /** Like `update`, for what goes back to `start` as soon as the logic is switched off. */
+  store(target: string, value: string, start = '0'): void {
+    this.stores.push({ target, value, start });
+  }
+
   /** Stops elaboration, or else the simulation as it starts, unless a condition on the parameters holds. */
   demand(condition: string): void {
     const message = JSON.stringify(
@@ -107,10 +114,21 @@ export class Logic {
     ]);
   }
 
-  /** `gate` is the clock's `iff` condition. */
-  items(clock: ClockEvent | undefined, gate: string): string[] {
-    if (!clock || this.updates.length === 0) return this.lines;
-    const head = `always ${printEvent({ ...clock, iff: undefined })} ${gate === TRUE ? '' : `if (${gate}) `}begin`;
-    return [...this.lines, head, ...this.updates.map((update) => `  ${update}`), 'end'];
+  /** `gate` is the clock's `iff` condition, and `off` the wire that clears what is stored. */
+  items(clock: ClockEvent | undefined, gate: string, off = FALSE): string[] {
+    if (!clock) return this.lines;
+    const [event, gated] = [printEvent({ ...clock, iff: undefined }), gate === TRUE ? '' : `if (${gate}) `];
+    const stores = this.stores.map(({ target, value }) => `${target} <= ${value};`);
+    const updates = off === FALSE ? [...this.updates, ...stores] : this.updates;
+    const plain = updates.length > 0 ? [`always ${event} ${gated}begin`, ...indent(updates), 'end'] : [];
+    if (off === FALSE || stores.length === 0) return [...this.lines, ...plain];
+    return [
+      ...this.lines,
+      ...plain,
+      // A formal tool has no time between the edges.
+      ...['`ifdef FORMAL', `always ${event}`, '`else', `always ${event.slice(0, -1)} or posedge ${off})`, '`endif'],
+      ...indent([`if (${off}) begin`, ...indent(this.stores.map(({ target, start }) => `${target} <= ${start};`))]),
+      ...indent([`end else ${gated}begin`, ...indent(stores), 'end']),
+    ];
   }
 }

@@ -4,12 +4,13 @@ import { readLiteral } from '../../sva/literal.js';
 import { printSva } from '../../sva/print.js';
 import { isFixed, type Scope } from '../../sva/scope.js';
 import { isTypeName, mapChildren, namesIn, nodesOf } from '../../sva/walk.js';
-import { integerOf } from '../../logic/constants.js';
-import { spellArrow, spellInside } from '../../logic/circuits/rewrites.js';
-import { isSigned, isTwoStateCast } from '../../logic/circuits/signs.js';
-import { Unsupported } from '../../logic/unsupported.js';
+import { integerOf, sizeOf } from '../../sva/constants.js';
+import { spellArrow, spellInside } from '../../sva/rewrites.js';
+import { isSigned, isTwoStateCast } from '../../sva/signs.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import { plus, TRUE, type Logic } from './logic.js';
 import { widthExpressionOf } from './sizes.js';
+import { MAX_HISTORY_BITS } from '../../logic/circuits/functions.js';
 
 const EXACT_EQUALITY = /^[=!]==$/;
 const ONE = literal(TRUE);
@@ -36,6 +37,11 @@ export class Lowering {
 
   text(node: Node): string {
     return printSva(this.lower(node));
+  }
+
+  /** A constant at the parameters' defaults. */
+  number(node: Node): number {
+    return integerOf(node, this.scope);
   }
 
   /** A number of cycles that must be `least` or more, whatever the parameters are set to. */
@@ -109,6 +115,8 @@ export class Lowering {
     const ones = (): Node => this.countBits(operand, [TRUE]);
     switch (node.name) {
       case '$past':
+        if (rest[0] && this.number(rest[0]) * sizeOf(operand, this.scope) > MAX_HISTORY_BITS)
+          throw new Unsupported(`it would need to remember ${this.number(rest[0])} cycles`);
         return name(this.past(operand, rest[0] ? this.count(rest[0], literal(1)) : '1', rest[1]));
       case '$stable':
       case '$changed':

@@ -1,9 +1,9 @@
 import type { Scope } from '../../sva/scope.js';
 import type { Check } from '../../sva/suite.js';
 import { requireDeclared } from '../../logic/compile.js';
-import { reasonOf, Unsupported } from '../../logic/unsupported.js';
+import { reasonOf, Unsupported } from '../../sva/unsupported.js';
 import { buildAutomaton } from './automaton.js';
-import { Chain } from './chain.js';
+import { Chain, TooLong } from './chain.js';
 import { every, FALSE, Logic, negate, TRUE, type Outcome } from './logic.js';
 import { Lowering } from './lower.js';
 
@@ -21,18 +21,18 @@ function assemble(
   check: Check,
   prefix: string,
   scope: Scope,
-  build: (logic: Logic, lowering: Lowering, off: string) => Outcome,
+  build: (logic: Logic, lowering: Lowering) => Outcome,
 ): Monitor {
   const logic = new Logic(prefix);
   const lowering = new Lowering(logic, scope);
   const off = check.disable ? lowering.holds(check.disable, 'off') : FALSE;
   const gate = check.clock?.iff ? lowering.holds(check.clock.iff, 'gate') : TRUE;
-  const outcome = build(logic, lowering, off);
+  const outcome = build(logic, lowering);
   const isCover = check.directive === 'cover';
   const output = (stem: string, bit: string): string => logic.wire(stem, every(gate, negate(off), bit));
   const fails = output('fails', isCover ? FALSE : outcome.failed);
   const triggered = output('triggered', isCover ? outcome.passed : outcome.triggered);
-  return { items: logic.items(check.clock, gate), fails, triggered };
+  return { items: logic.items(check.clock, gate, off), fails, triggered };
 }
 
 function compile(check: Check, prefix: string, scope: Scope): Monitor {
@@ -40,12 +40,12 @@ function compile(check: Check, prefix: string, scope: Scope): Monitor {
     throw new Unsupported('its clock is not one edge of a signal');
   requireDeclared(check, scope);
   try {
-    return assemble(check, prefix, scope, (logic, lowering, off) =>
-      new Chain(logic, lowering, off, check.locals).property(check.body),
+    return assemble(check, prefix, scope, (logic, lowering) =>
+      new Chain(logic, lowering, check.locals).property(check.body),
     );
   } catch (error) {
-    if (!(error instanceof Unsupported)) throw error;
-    return assemble(check, prefix, scope, (logic, lowering, off) => buildAutomaton(check, logic, lowering, scope, off));
+    if (!(error instanceof Unsupported) || error instanceof TooLong) throw error;
+    return assemble(check, prefix, scope, (logic, lowering) => buildAutomaton(check, logic, lowering, scope));
   }
 }
 

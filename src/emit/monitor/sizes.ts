@@ -4,8 +4,8 @@ import { isComparison, isLogical } from '../../sva/operators.js';
 import { printSva } from '../../sva/print.js';
 import type { Scope } from '../../sva/scope.js';
 import { isTypeName, namesIn } from '../../sva/walk.js';
-import { sizeOf } from '../../logic/constants.js';
-import { LEFT_TYPED, TYPE_KEEPING } from '../../logic/circuits/signs.js';
+import { sizeOf } from '../../sva/constants.js';
+import { LEFT_TYPED, TYPE_KEEPING } from '../../sva/signs.js';
 
 const WIDTH_KEEPING = ['$past', '$sampled', '$signed', '$unsigned', 'signed', 'unsigned'];
 

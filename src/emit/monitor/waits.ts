@@ -1,7 +1,7 @@
 import type { Node, NodeOf, Range } from '../../sva/ast.js';
 import { binary, delay, literal, repeat } from '../../sva/build.js';
 import { isExpression, tierOf } from '../../sva/tiers.js';
-import { Unsupported } from '../../logic/unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 
 /** A wait of `min` to `max` cycles for `target`, through which `hold` must last. */
 export interface Wait {

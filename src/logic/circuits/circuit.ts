@@ -1,4 +1,4 @@
-import { Unsupported } from '../unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 
 /** A gate's output: twice the gate's number, plus one if inverted. */
 export type Wire = number;

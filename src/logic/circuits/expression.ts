@@ -4,14 +4,14 @@ import { MAX_WIDTH, readLiteral } from '../../sva/literal.js';
 import { isComparison } from '../../sva/operators.js';
 import { printSva } from '../../sva/print.js';
 import type { Names } from '../../sva/widths.js';
-import { integerOf, sizeOf } from '../constants.js';
-import { Unsupported } from '../unsupported.js';
+import { integerOf, sizeOf } from '../../sva/constants.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import { add, divide, less, multiply, power, subtract, wordOf, type Word } from './arithmetic.js';
 import { HIGH, invert, LOW, type Wire } from './circuit.js';
 import { known, resize, valuesOf, X, ZERO, type Bit, type FourState, type Vector } from './four-state.js';
 import { callFunction } from './functions.js';
-import { spellArrow, spellInside } from './rewrites.js';
-import { isSigned, isTwoStateCast, LEFT_TYPED, TYPE_KEEPING } from './signs.js';
+import { spellArrow, spellInside } from '../../sva/rewrites.js';
+import { isSigned, isTwoStateCast, LEFT_TYPED, TYPE_KEEPING } from '../../sva/signs.js';
 
 /** With more varying bits than this in both operands, a product or a quotient can keep a SAT solver busy for ever. */
 const EASY_BITS = 12;

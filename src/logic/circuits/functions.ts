@@ -1,7 +1,7 @@
 import type { Node, NodeOf } from '../../sva/ast.js';
 import type { Names } from '../../sva/widths.js';
-import { integerOf, sizeOf } from '../constants.js';
-import { Unsupported } from '../unsupported.js';
+import { integerOf, sizeOf } from '../../sva/constants.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import { chooseWord, countHigh, subtract, wordOf } from './arithmetic.js';
 import { HIGH, invert, LOW, PAST_UNKNOWN, PAST_VALUE, type Wire } from './circuit.js';
 import { known, valuesOf, type FourState, type Vector } from './four-state.js';
@@ -14,7 +14,7 @@ interface Expressions {
   holds(node: Node): Wire;
 }
 
-const MAX_HISTORY_BITS = 250_000;
+export const MAX_HISTORY_BITS = 250_000;
 
 function previous({ circuit }: FourState, vector: Vector, enable: Wire = HIGH): Vector {
   return vector.map(({ value, unknown }) => ({
@@ -61,6 +61,10 @@ const TESTS: Readonly<Record<string, (logic: FourState, vector: Vector) => Wire>
     return logic.circuit.and(some, invert(several));
   },
 };
+
+const VALUES = ['$sampled', '$signed', '$unsigned', '$past', '$countones', '$countbits', '$bits', '$clog2'];
+
+export const isRunnable = (name: string): boolean => Object.hasOwn(TESTS, name) || VALUES.includes(name);
 
 export function callFunction({ name, args }: NodeOf<'call'>, expressions: Expressions): Vector {
   const { logic, names } = expressions;

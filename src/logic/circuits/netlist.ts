@@ -1,6 +1,6 @@
 import { isFixed, type Declaration, type Scope } from '../../sva/scope.js';
 import type { StateRegister } from '../../sva/suite.js';
-import { Unsupported } from '../unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import { wordOf } from './arithmetic.js';
 import { Circuit, gateOf, LOW } from './circuit.js';
 import { Expressions } from './expression.js';
@@ -17,6 +17,9 @@ export class Netlist {
   readonly circuit = new Circuit();
   readonly inputs = new Map<Declaration, Vector>();
   readonly sources = new Map<number, Source>();
+  readonly wires = new Map<Declaration, Vector>();
+  /** Some wire has arithmetic that is too hard for a solver. */
+  hard = false;
   private readonly logic = new FourState(this.circuit);
 
   constructor(
@@ -37,6 +40,7 @@ export class Netlist {
       if (value === undefined) throw new Unsupported(`${name} has no value`);
       return wordOf(value, width).map(known);
     }
+    if (declaration.definition) return this.wire(declaration);
     let vector = this.inputs.get(declaration);
     if (!vector) {
       vector = Array.from({ length: width }, () => ({ value: this.circuit.input(), unknown: this.circuit.input() }));
@@ -44,6 +48,15 @@ export class Netlist {
       this.inputs.set(declaration, vector);
     }
     return vector;
+  }
+
+  private wire(declaration: Declaration): Vector {
+    if (!this.wires.has(declaration)) {
+      const expressions = this.expressions();
+      this.wires.set(declaration, expressions.assigned(declaration.definition!, declaration.width));
+      this.hard ||= expressions.hard;
+    }
+    return this.wires.get(declaration)!;
   }
 
   /** What a register holds at the start, and what it takes at a clock edge. */

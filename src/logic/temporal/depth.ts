@@ -1,15 +1,21 @@
 import type { Node, Range } from '../../sva/ast.js';
 import { HISTORY_FUNCTIONS } from '../../sva/operators.js';
+import type { Declaration } from '../../sva/scope.js';
 import { childrenOf, nodesOf } from '../../sva/walk.js';
 import type { Names } from '../../sva/widths.js';
-import { boundsOf, integerOf } from '../constants.js';
+import { boundsOf, integerOf } from '../../sva/constants.js';
 
 /** The cycles that stand in for a wait without end. */
 const ENDLESS = 2;
 const SEQUENTIAL_OPS = ['|->', '|=>', '#-#', '#=#'];
 
-/** How many cycles before its first an attempt reads. */
+const wireDepths = new WeakMap<Declaration, number>();
+
+/** How many cycles back any of its expressions reads. */
 export function lookBackOf(node: Node, names: Names): number {
+  const wire = node.kind === 'name' ? names.get(node.name) : undefined;
+  if (wire?.definition)
+    return wireDepths.get(wire) ?? wireDepths.set(wire, lookBackOf(wire.definition, names)).get(wire)!;
   const inner = Math.max(0, ...childrenOf(node).map((child) => lookBackOf(child, names)));
   if (node.kind !== 'call' || !HISTORY_FUNCTIONS.includes(node.name)) return inner;
   return inner + (node.args[1] ? integerOf(node.args[1], names) : 1);

@@ -3,7 +3,7 @@ import { printEvent } from '../../sva/print.js';
 import type { Check } from '../../sva/suite.js';
 import { rewrite } from '../../sva/walk.js';
 import type { Names } from '../../sva/widths.js';
-import { Unsupported } from '../unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import { Properties } from './properties.js';
 import type { Locals, Sampler, Term } from './terms.js';
 import { Translation } from './translate.js';

@@ -1,4 +1,4 @@
-import { Unsupported } from '../unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import { Sequences } from './sequences.js';
 import { EMPTY, FAILS, HOLDS, membersOf, Terms, type Locals, type Sampler, type Term } from './terms.js';
 

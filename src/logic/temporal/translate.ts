@@ -4,8 +4,8 @@ import { printSva } from '../../sva/print.js';
 import { isExpression, tierOf } from '../../sva/tiers.js';
 import { childrenOf, namesIn, nodesOf } from '../../sva/walk.js';
 import type { Names } from '../../sva/widths.js';
-import { boundsOf } from '../constants.js';
-import { Unsupported } from '../unsupported.js';
+import { boundsOf } from '../../sva/constants.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import type { Properties } from './properties.js';
 import { HOLDS, NO_MATCH, TICK, type Term } from './terms.js';
 

@@ -1,7 +1,7 @@
 import type MiniSat from 'logic-solver/minisat_wrapper.js';
 import { AND, gateOf, INPUT, LOW, type Circuit, type Wire } from '../../logic/circuits/circuit.js';
 import { Simulator } from '../../logic/circuits/simulator.js';
-import { Unsupported } from '../../logic/unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 
 /** The input gates that are high. */
 type Model = ReadonlySet<number>;

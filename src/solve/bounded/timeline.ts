@@ -3,7 +3,7 @@ import { gateOf, HIGH, invert, LOW, type Wire } from '../../logic/circuits/circu
 import type { Attempt, Move } from '../../logic/temporal/machine.js';
 import { mayStop } from '../../logic/temporal/properties.js';
 import { FAILS, HOLDS, type Locals } from '../../logic/temporal/terms.js';
-import { Unsupported } from '../../logic/unsupported.js';
+import { Unsupported } from '../../sva/unsupported.js';
 import type { Unrolling } from './unrolling.js';
 
 /** What some attempt does in one cycle. Each is a wire that is high on just the waveforms where it is so. */

@@ -17,6 +17,7 @@ import { railsOf } from '../../logic/circuits/four-state.js';
 import { Netlist, type Source } from '../../logic/circuits/netlist.js';
 import { fourStateNames, switchingParameters } from './freedom.js';
 import { Solver } from './solver.js';
+import { withDefinitions, reach } from '../../sva/dependencies.js';
 
 export interface Context {
   scope: Scope;
@@ -43,9 +44,9 @@ export class Unrolling {
     checks: Check[],
     readonly context: Context,
   ) {
-    const bodies = checks.map(({ body }) => body);
+    const bodies = checks.flatMap(({ body }) => withDefinitions(body, context.scope));
     this.netlist = new Netlist(context.scope, switchingParameters(bodies, context.scope));
-    this.fourState = fourStateNames(bodies);
+    this.fourState = reach(fourStateNames(bodies), context.scope);
   }
 
   compile(check: Check): CompiledCheck {

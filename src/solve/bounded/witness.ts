@@ -76,7 +76,7 @@ export async function findWitness(
     ...wishes,
     startsFresh(unrolling, names),
     ...running,
-    ...shown.flatMap((each) => quiet(unrolling, each, last)),
+    ...shown.flatMap((each) => (each.definition ? [] : quiet(unrolling, each, last))),
   ];
   const settled = await solver.prefer(
     goal,

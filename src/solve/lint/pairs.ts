@@ -4,7 +4,7 @@ import { Timeline } from '../bounded/timeline.js';
 import { Unrolling, type Context } from '../bounded/unrolling.js';
 import { compareChecks } from '../equivalence.js';
 import { invert } from '../../logic/circuits/circuit.js';
-import { reasonOf } from '../../logic/unsupported.js';
+import { reasonOf } from '../../sva/unsupported.js';
 import { objects, type Profile } from './profile.js';
 import { oneAttempt } from './study.js';
 

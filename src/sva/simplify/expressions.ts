@@ -1,15 +1,12 @@
-import type { Node, NodeOf, Range } from '../ast.js';
-import { allOf, binary, call, chain, literal, not, operandsOf, sizedIfWide, temporal, unary } from '../build.js';
+import type { Node, NodeOf } from '../ast.js';
+import { allOf, call, chain, literal, not, operandsOf, sizedIfWide, unary } from '../build.js';
 import { isComparison } from '../operators.js';
 import { printSva } from '../print.js';
-import { namesIn } from '../walk.js';
+import { isSigned } from '../signs.js';
+import { childrenOf, namesIn } from '../walk.js';
 import { constantOf, widthOf, type Names } from '../widths.js';
+import { type Step, plainNumber } from './step.js';
 
-/** Gives a simpler node of the same meaning, or nothing. */
-export type Simplification = (node: Node, names: Names) => Node | undefined;
-
-const NO_NAMES: Names = { get: () => undefined };
-const numberIn = (node: Node | undefined): bigint | undefined => node && constantOf(node, NO_NAMES);
 const isCall = (node: Node, ...callees: string[]): node is NodeOf<'call'> =>
   node.kind === 'call' && callees.includes(node.name);
 const isNot = (node: Node): node is NodeOf<'unary'> => node.kind === 'unary' && node.op === '!';
@@ -37,18 +34,15 @@ function isBit(node: Node, names: Names): boolean {
   );
 }
 
-const dropDoubleNegation: Simplification = (node, names) => {
+const dropNegation: Step = (node, _, use) => {
   if (!isNot(node)) return undefined;
-  return isNot(node.operand)
-    ? widthOf(node.operand.operand, names) === 1
-      ? node.operand.operand
-      : undefined
-    : not(node.operand);
+  return isNot(node.operand) && use === 'value' ? undefined : not(node.operand);
 };
 
-const compareBit: Simplification = (node, names) => {
-  if (node.kind !== 'binary' || (node.op !== '==' && node.op !== '!=') || !isBit(node.left, names)) return undefined;
-  const value = numberIn(node.right);
+const compareBit: Step = (node, names, use) => {
+  if (use === 'value' || node.kind !== 'binary' || (node.op !== '==' && node.op !== '!=') || !isBit(node.left, names))
+    return undefined;
+  const value = plainNumber(node.right);
   return value === 0n || value === 1n
     ? (value === 1n) === (node.op === '==')
       ? node.left
@@ -63,11 +57,11 @@ const isInversion = (node: Node): node is NodeOf<'concat'> & { parts: [NodeOf<'u
   node.parts[0]!.kind === 'unary' &&
   node.parts[0]!.op === '~';
 
-const invertBit: Simplification = (node, names) => {
-  if (isInversion(node) && isBit(node.parts[0].operand, names)) return not(node.parts[0].operand);
+const invertBit: Step = (node, names) => {
+  if (isInversion(node) && isBit(node.parts[0].operand, names)) return unary('!', node.parts[0].operand);
   if (node.kind !== 'binary' || !isComparison(node.op) || !isInversion(node.right)) return undefined;
   const width = fixedWidth(node.left, names);
-  return width !== undefined && width === fixedWidth(node.right, names)
+  return width !== undefined && !isSigned(node.left, names) && width === fixedWidth(node.right, names)
     ? { ...node, right: node.right.parts[0] }
     : undefined;
 };
@@ -75,39 +69,27 @@ const invertBit: Simplification = (node, names) => {
 const OPPOSITE_CALL: Readonly<Record<string, string>> = {
   $rose: '$fell',
   $fell: '$rose',
-  $stable: '$stable',
+
   $isunknown: '$isunknown',
 };
 
-const callOfNegation: Simplification = (node, names) => {
+const callOfNegation: Step = (node, names) => {
   if (node.kind !== 'call') return undefined;
   const [argument, cycles] = node.args;
-  if (node.name === '$past' && node.args.length === 2 && numberIn(cycles) === 1n) return call('$past', argument!);
+  if (node.name === '$past' && node.args.length === 2 && plainNumber(cycles) === 1n) return call('$past', argument!);
   const opposite = OPPOSITE_CALL[node.name];
-  return opposite && argument && isNot(argument) && widthOf(argument.operand, names) === 1
+  return opposite && argument && isNot(argument) && fixedWidth(argument.operand, names) === 1
     ? call(opposite, argument.operand)
     : undefined;
 };
 
-const joinConjuncts: Simplification = (node, names) => {
+const joinConjuncts: Step = (node, _, use) => {
   if (node.kind !== 'binary' || node.op !== '&&') return undefined;
   const parts = operandsOf('&&', node);
   const kept = parts.filter(
-    (part, at) => numberIn(part) !== 1n && !parts.slice(0, at).some((earlier) => same(earlier, part)),
+    (part, at) => plainNumber(part) !== 1n && !parts.slice(0, at).some((earlier) => same(earlier, part)),
   );
-  if (kept.length < parts.length && kept.length > 0 && widthOf(allOf(...kept), names) === 1) return allOf(...kept);
-  const before = parts.find(
-    (part) => isCall(part, '$past') && part.args.length === 1 && parts.some((now) => same(not(part.args[0]!), now)),
-  );
-  if (!before || !isCall(before, '$past')) return undefined;
-  const now = not(before.args[0]!);
-  const signal = isNot(now) ? now.operand : now;
-  if (signal.kind === 'binary' || widthOf(signal, names) !== 1) return undefined;
-  return allOf(
-    ...parts
-      .filter((part) => part !== before)
-      .map((part) => (same(part, now) ? call(isNot(now) ? '$fell' : '$rose', signal) : part)),
-  );
+  return kept.length < parts.length && kept.length > Number(use === 'value') ? allOf(...kept) : undefined;
 };
 
 // prettier-ignore
@@ -117,13 +99,33 @@ const COUNTS: Readonly<Record<string, (vector: Node) => Node>> = {
   '>= 1': (vector) => (vector.kind === 'concat' && !vector.count ? chain('||', vector.parts) : unary('|', vector)),
 };
 
-const nameCount: Simplification = (node) =>
-  node.kind === 'binary' && isCall(node.left, '$countones')
-    ? COUNTS[`${node.op} ${numberIn(node.right)}`]?.(node.left.args[0]!)
+// A count is never X, and an OR of bits can be.
+const nameCount: Step = (node, _, use) =>
+  node.kind === 'binary' && isCall(node.left, '$countones') && (node.op !== '>=' || use === 'holds')
+    ? COUNTS[`${node.op} ${plainNumber(node.right)}`]?.(node.left.args[0]!)
     : undefined;
 
+const countOnes: Step = (node) => {
+  if (!isCall(node, '$countbits')) return undefined;
+  const [operand, bit, more] = node.args;
+  const level = bit?.kind === 'literal' && !more ? /^(?:1?'b?)?([01])$/.exec(bit.text)?.[1] : undefined;
+  return level === undefined ? undefined : call('$countones', level === '1' ? operand! : unary('~', operand!));
+};
+
+/** `$past(d)[0]` as `$past(d[0])`. */
+const selectFirst: Step = (node, names) => {
+  if ((node.kind !== 'bit' && node.kind !== 'slice') || !isCall(node.target, '$past')) return undefined;
+  const [vector, ...rest] = node.target.args;
+  const fixed = childrenOf(node)
+    .slice(1)
+    .every((index) => plainNumber(index) !== undefined);
+  return fixed && vector?.kind === 'name' && names.get(vector.name)?.lsb === 0
+    ? call('$past', { ...node, target: vector }, ...rest)
+    : undefined;
+};
+
 /** `a == $bits(a)'($past(a) + 1)` wraps without the cast once the literal is no wider than `a`. */
-const dropWrappingCast: Simplification = (node, names) => {
+const dropWrappingCast: Step = (node, names) => {
   if (
     node.kind !== 'binary' ||
     (node.op !== '==' && node.op !== '!=') ||
@@ -134,7 +136,7 @@ const dropWrappingCast: Simplification = (node, names) => {
   const sum = node.right.operand;
   if (sum.kind !== 'binary' || (sum.op !== '+' && sum.op !== '-') || !same(sum.left, call('$past', node.left)))
     return undefined;
-  const [step, width] = [numberIn(sum.right), fixedWidth(node.left, names)];
+  const [step, width] = [plainNumber(sum.right), fixedWidth(node.left, names)];
   if (width !== undefined && (fixedWidth(sum.right, names) ?? Infinity) <= width) return { ...node, right: sum };
   const size = width ?? 1;
   return step !== undefined && step >= 0n && step < 1n << BigInt(size)
@@ -142,56 +144,25 @@ const dropWrappingCast: Simplification = (node, names) => {
     : undefined;
 };
 
-const folded = (node: Node): Node => {
-  const value = node.kind === 'literal' ? undefined : numberIn(node);
-  if (value !== undefined && value >= 0n) return literal(value);
-  if (node.kind !== 'binary' || (node.op !== '+' && node.op !== '-')) return node;
-  const left = folded(node.left);
-  if (numberIn(node.right) === 0n) return left;
-  return left.kind === 'binary' && left.op === '-' && node.op === '+' && same(left.right, node.right)
-    ? left.left
-    : { ...node, left };
-};
-const foldRange = ({ min, max }: Range): Range => ({
-  min: folded(min),
-  ...(max && { max: max === '$' ? max : folded(max) }),
-});
-const exactly = ({ min, max }: Range): bigint | undefined => (max ? undefined : numberIn(min));
-
-const foldCycles: Simplification = (node) => {
-  if (node.kind === 'delay') return { ...node, range: foldRange(node.range) };
-  if (node.kind === 'repeat')
-    return node.mode === '*' && exactly(node.range) === 1n ? node.operand : { ...node, range: foldRange(node.range) };
-  if (node.kind !== 'temporal' || node.op !== '|->' || node.right.kind !== 'delay' || node.right.left) return undefined;
-  const cycles = exactly(node.right.range);
-  return cycles === 0n || cycles === 1n ? temporal(cycles ? '|=>' : '|->', node.left, node.right.right) : undefined;
-};
-
-const foldIndexes: Simplification = (node, names) => {
-  if (isCall(node, '$low', '$high')) {
-    const [vector] = node.args;
-    const declared = vector?.kind === 'name' ? names.get(vector.name) : undefined;
-    const width = vector && fixedWidth(vector, names);
-    if (!declared || node.name === '$low') return declared && literal(declared.lsb);
-    return width === undefined ? binary('-', call('$bits', vector!), literal(1)) : literal(declared.lsb + width - 1);
-  }
+const foldIndexes: Step = (node) => {
   if (node.kind !== 'slice') return undefined;
-  const [left, right] = [numberIn(node.left), numberIn(node.right)];
+  const [left, right] = [node.left, node.right].map((bound) => constantOf(bound, { get: () => undefined }));
   if (left === undefined || right === undefined || right < 0n) return undefined;
   const [high, low] =
     node.mode === ':' ? [left, right] : node.mode === '+:' ? [left + right - 1n, left] : [left, left - right + 1n];
   return low < 0n || high < 0n ? undefined : { ...node, mode: ':', left: literal(high), right: literal(low) };
 };
 
-export const EXPRESSION_STEPS: readonly Simplification[] = [
-  dropDoubleNegation,
+export const EXPRESSION_STEPS: readonly Step[] = [
+  dropNegation,
   invertBit,
   compareBit,
   callOfNegation,
   joinConjuncts,
   nameCount,
   dropWrappingCast,
-  foldCycles,
+  countOnes,
+  selectFirst,
   foldIndexes,
   sizedIfWide,
 ];

@@ -1,7 +1,10 @@
 import type { Node, NodeOf } from '../ast.js';
-import { allOf, anyOf, call, temporal, unary } from '../build.js';
+import { allOf, anyOf, literal, temporal } from '../build.js';
 import { isExpression } from '../tiers.js';
 import { countOf, isImplication, mayBeEmpty, numberOf, type Implication } from '../shapes.js';
+import { printSva } from '../print.js';
+import { constantOf } from '../widths.js';
+import type { Step } from './step.js';
 
 function joinExpressions({ op, left, right }: NodeOf<'temporal'>): Node | undefined {
   if (!isExpression(left) || !isExpression(right)) return undefined;
@@ -22,27 +25,33 @@ function flatten({ op, left, right }: Implication): Node | undefined {
   if (op === '|=>') return undefined;
   if (left.kind === 'delay' && left.left && countOf(left.range) === 1 && numberOf(left.right) === 1)
     return temporal('|=>', left.left, right);
-  if (!isExpression(left)) return undefined;
-  if (isImplication(right) && isExpression(right.left)) return temporal(right.op, allOf(left, right.left), right.right);
+  if (mayBeEmpty(left)) return undefined;
+  if (isExpression(left) && isImplication(right) && isExpression(right.left))
+    return temporal(right.op, allOf(left, right.left), right.right);
+  if (right.kind === 'delay' && !right.left && countOf(right.range) === 0 && !mayBeEmpty(right.right))
+    return temporal(op, left, right.right);
   const next = nextCycle(right);
   return next && temporal('|=>', left, next);
 }
 
-/** `$past(d)[0]` as `$past(d[0])`. */
-function selectFirst(node: NodeOf<'bit' | 'slice'>): Node | undefined {
-  const { target } = node;
-  const indices = node.kind === 'bit' ? [node.index] : [node.left, node.right];
-  if (target.kind !== 'call' || target.name !== '$past' || target.args[0]?.kind !== 'name') return undefined;
-  if (indices.some((index) => numberOf(index) === undefined)) return undefined;
-  return call('$past', { ...node, target: target.args[0] }, ...target.args.slice(1));
+function folded(node: Node): Node {
+  const value = node.kind === 'literal' ? undefined : constantOf(node, { get: () => undefined });
+  if (value !== undefined && value >= 0n) return literal(value);
+  if (node.kind !== 'binary' || (node.op !== '+' && node.op !== '-')) return node;
+  const left = folded(node.left);
+  if (numberOf(node.right) === 0) return left;
+  const cancels =
+    left.kind === 'binary' && left.op === '-' && node.op === '+' && printSva(left.right) === printSva(node.right);
+  return cancels ? left.left : { ...node, left };
 }
 
-function countOnes({ name, args: [operand, bit, more] }: NodeOf<'call'>): Node | undefined {
-  if (name !== '$countbits' || !operand || bit?.kind !== 'literal' || more) return undefined;
-  const level = /^(?:1?'b?)?([01])$/.exec(bit.text)?.[1];
-  return level === undefined ? undefined : call('$countones', level === '1' ? operand : unary('~', operand));
-}
+const foldCycles: Step = (node) => {
+  if (node.kind !== 'delay' && node.kind !== 'repeat') return undefined;
+  const { min, max } = node.range;
+  return { ...node, range: { min: folded(min), ...(max && { max: max === '$' ? max : folded(max) }) } };
+};
 
+/** Longer delays stay: `$past(a, 2) |-> b` would forget a reset between the two. */
 function simpler(node: Node): Node | undefined {
   switch (node.kind) {
     case 'delay':
@@ -56,21 +65,9 @@ function simpler(node: Node): Node | undefined {
       return node.otherwise ? undefined : temporal('|->', node.test, node.then);
     case 'temporal':
       return isImplication(node) ? flatten(node) : joinExpressions(node);
-    case 'bit':
-    case 'slice':
-      return selectFirst(node);
-    case 'call':
-      return countOnes(node);
     default:
       return undefined;
   }
 }
 
-/**
- * Prefers the forms that Verilator 5.006 knows, wherever that is exact, unknown values included.
- * Longer delays stay: `$past(a, 2) |-> b` would forget a reset between the two.
- */
-export function plainestForm(node: Node): Node {
-  const next = simpler(node);
-  return next ? plainestForm(next) : node;
-}
+export const SEQUENCE_STEPS: readonly Step[] = [foldCycles, simpler];

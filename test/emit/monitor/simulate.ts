@@ -51,7 +51,11 @@ function benchOf(scope, rows) {
     reg [${width - 1}:0] row = ${width}'b${bits(rows[0])};
     integer cycle = 0;
     ${driven.map((port) => `wire ${declare(port)};`).join('\n')}
-    assign {${driven.map(({ name }) => name).join(', ')}} = row;
+    wire next_rst_n;
+  reg late_rst_n = 1'b${rows[0].rst_n};
+  assign {${driven.map(({ name }) => (name === 'rst_n' ? 'next_rst_n' : name)).join(', ')}} = row;
+  assign rst_n = late_rst_n;
+  always @(negedge clk) late_rst_n <= next_rst_n;
     checks #(${parameters.map(({ name }) => `.${name}(${name})`).join(', ')}) dut (.*);
     initial begin
       $readmemb("rows.txt", rows);

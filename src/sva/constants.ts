@@ -1,6 +1,6 @@
-import type { Node, Range } from '../sva/ast.js';
-import { printSva } from '../sva/print.js';
-import { constantOf, widthOf, type Names } from '../sva/widths.js';
+import type { Node, Range } from './ast.js';
+import { printSva } from './print.js';
+import { constantOf, widthOf, type Names } from './widths.js';
 import { Unsupported } from './unsupported.js';
 
 export function integerOf(node: Node, names: Names): number {

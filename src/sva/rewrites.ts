@@ -1,5 +1,5 @@
-import type { Node, NodeOf } from '../../sva/ast.js';
-import { binary, unary } from '../../sva/build.js';
+import type { Node, NodeOf } from './ast.js';
+import { binary, unary } from './build.js';
 
 /** `inside` as the comparisons that it stands for. */
 export function spellInside({ operand, items }: NodeOf<'inside'>): Node {

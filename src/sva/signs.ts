@@ -1,8 +1,8 @@
-import type { Node, NodeOf } from '../../sva/ast.js';
-import { readLiteral } from '../../sva/literal.js';
-import { isComparison, isLogical } from '../../sva/operators.js';
-import { isTypeName } from '../../sva/walk.js';
-import type { Names } from '../../sva/widths.js';
+import type { Node, NodeOf } from './ast.js';
+import { readLiteral } from './literal.js';
+import { isComparison, isLogical } from './operators.js';
+import { isTypeName } from './walk.js';
+import type { Names } from './widths.js';
 
 const SIGNED_RESULTS = ['$signed', '$countones', '$countbits', '$bits', '$clog2'];
 const FOUR_STATE_TYPES = ['signed', 'unsigned', 'logic', 'integer'];

@@ -1,0 +1,134 @@
+import { railsOf, type Vector } from '../logic/circuits/four-state.js';
+import { Netlist } from '../logic/circuits/netlist.js';
+import { requireValues } from '../logic/compile.js';
+import { lookBackOf } from '../logic/temporal/depth.js';
+import { UNSURE, WholeWords, type Reading } from '../sva/whole-words.js';
+import type { Node } from '../sva/ast.js';
+import { printSva } from '../sva/print.js';
+import { isFixed, type Scope } from '../sva/scope.js';
+import type { StateRegister } from '../sva/suite.js';
+import { Clock, Probe } from './clock.js';
+import { Engine } from './engine.js';
+import { wordIn, type Track, type Tracks } from './tracks.js';
+
+/** An expression as gates of its own, which write their result to a track. */
+class Gates {
+  private readonly engine: Engine;
+  private readonly value: Vector;
+
+  constructor(node: Node, width: number, scope: Scope, tracks: Tracks, moment: keyof Track) {
+    const netlist = new Netlist(scope);
+    this.value = netlist.expressions().assigned(node, width);
+    this.engine = new Engine(netlist, railsOf(this.value), tracks, moment);
+  }
+
+  step(): void {
+    this.engine.load(0);
+    this.engine.advance(1);
+  }
+
+  writeTo(levels: Uint8Array): void {
+    this.value.forEach((bit, index) => (levels[index] = this.engine.level(bit)));
+  }
+}
+
+interface Member {
+  track: Track;
+  start: Uint8Array;
+  /** Absent if it looks back, since only gates remember. */
+  shortcut?: Reading;
+  /** Built when they are first needed. */
+  gates(): Gates;
+}
+
+/** The registers that have one clock and one reset, each run as one more signal of the waveform. */
+export class RegisterBank {
+  /** It missed part of the waveform, and has not been reset since. */
+  lost = false;
+  private readonly clock: Clock;
+  private readonly reset?: { sampled: Probe; now?: Probe };
+  private readonly members = new Map<string, Member>();
+  private readonly readings = new Map<string, Reading>();
+  private readonly words: WholeWords;
+  private edges = 0;
+  private cleared = true;
+
+  static keyOf({ clock, reset, synchronous }: StateRegister): string {
+    return [clock.edge, synchronous, ...[clock.signal, clock.iff, reset].map((node) => node && printSva(node))].join();
+  }
+
+  constructor(
+    { clock, reset, synchronous }: StateRegister,
+    private readonly scope: Scope,
+    private readonly tracks: Tracks,
+  ) {
+    const probe = (moment: keyof Track): Probe => new Probe(reset!, 'truth', scope, tracks, moment);
+    this.clock = new Clock(clock, scope, tracks);
+    this.reset = reset && { sampled: probe('before'), now: synchronous ? undefined : probe('now') };
+    this.words = new WholeWords(scope, (name) => this.reading(name));
+  }
+
+  /** Its track must exist already. */
+  add({ name, initial, next }: StateRegister): void {
+    if (this.members.has(name)) return;
+    const { scope, tracks } = this;
+    const track = tracks.byName.get(name)!;
+    const { length } = track.now.levels;
+    requireValues(next, scope);
+    const first = new Gates(initial, length, scope, tracks, 'now');
+    first.step();
+    first.writeTo(tracks.change(track));
+    let built: Gates | undefined;
+    const gates = (): Gates => (built ??= new Gates(next, length, scope, tracks, 'before'));
+    const shortcut = lookBackOf(next, scope) > 0 ? void gates() : this.words.assigned(next, length);
+    this.members.set(name, { track, start: track.now.levels.slice(), shortcut, gates });
+  }
+
+  settle(): void {
+    const ticks = this.clock.ticks();
+    const inReset = this.reset?.now?.level() === 1 || (ticks && this.reset?.sampled.level() === 1);
+    if (ticks) this.step(inReset);
+    if (!inReset) return;
+    this.lost = false;
+    if (!this.cleared) for (const { track, start } of this.members.values()) this.tracks.change(track).set(start);
+    this.cleared = true;
+  }
+
+  interrupt(): void {
+    this.clock.forget();
+    this.lost = true;
+  }
+
+  private step(inReset: boolean): void {
+    this.edges++;
+    this.cleared &&= inReset;
+    for (const { track, shortcut, gates } of this.members.values()) {
+      if (inReset && shortcut) continue;
+      const word = shortcut?.() ?? UNSURE;
+      if (word >= 0n) this.tracks.setWord(track, word);
+      else {
+        gates().step();
+        if (!inReset) gates().writeTo(this.tracks.change(track));
+      }
+    }
+  }
+
+  private reading(name: string): Reading {
+    if (!this.readings.has(name)) this.readings.set(name, this.newReading(name));
+    return this.readings.get(name)!;
+  }
+
+  private newReading(name: string): Reading {
+    const declaration = this.scope.get(name)!;
+    const { definition, value, width } = declaration;
+    let word = BigInt.asUintN(width, value ?? 0n);
+    if (isFixed(declaration)) return () => word;
+    if (!definition) {
+      const { before } = this.tracks.byName.get(name)!;
+      return () => wordIn(before);
+    }
+    const wire = this.words.assigned(definition, width);
+    let edge = -1;
+    return () => (edge === this.edges ? word : ((edge = this.edges), (word = wire())));
+  }
+}
