@@ -15,7 +15,7 @@ const OBLIGATION = anyOf(
   '(?:not|never|only) (?:permitted|allowed|legal)',
   '(?:is|are) (?:forbidden|prohibited|illegal)',
   'is an error (?:if|for|to|when)',
-  "(?<!n['’]t |not )(?:has|have|needs?) to (?:be|stay|remain|hold)",
+  "(?<!n['’]t |not |that |which )(?:has|have|needs?) to (?:be|stay|remain|hold)",
   '(?:^|(?<=[.:] ))(?:make sure|ensure|check|verify) (?:that|it|there)',
 );
 
@@ -77,7 +77,8 @@ export function sentencesOf(text: string): string[] {
 }
 
 /** A bullet, or the number of a list item. Symbol fonts keep their bullets in the private use area. */
-const MARKER = /^(?:[•●○◦▪■□‣·∙\ue000-\uf8ff] ?|[-*+–—] |(\d{1,3}[.)]|\(?[a-z]\)|\(\d{1,2}\)|[a-h]\.) )\s*(?=\S)/;
+const MARKER =
+  /^(?:[•●○◦▪■□‣·∙\ue000-\uf8ff] ?|[-*+–—] |o (?=[A-Z]|\w+_)|(\d{1,3}[.)]|\(?[a-z]\)|\(\d{1,2}\)|[a-h]\.) )\s*(?=\S)/;
 
 export function listItem(text: string): { text: string; marker?: string } | undefined {
   const found = MARKER.exec(text);

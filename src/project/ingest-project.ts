@@ -135,8 +135,8 @@ export async function ingestProject(
   const completed = completeSignals(table, guessed, named);
   const { diagnostics } = completed;
   // A clock that had to be made up is not saved, so that every run says so until one is named.
-  const isReal = (name: string | undefined): boolean =>
-    name === named.clock || name === named.reset || [...table, ...guessed].some((signal) => signal.name === name);
+  const real = new Set([named.clock, named.reset, ...[...table, ...guessed].map(({ name }) => name)]);
+  const isReal = (name: string | undefined): boolean => real.has(name);
   const signals = completed.signals.filter(({ name }) => isReal(name));
   const defaults = {
     ...completed.defaults,

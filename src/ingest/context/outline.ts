@@ -1,3 +1,4 @@
+import { checkLimit } from '../../model/limits.js';
 import type { Block, TextBlock } from '../document.js';
 import { isProse } from '../rules/found.js';
 import { isCaption, obliges, sentencesOf } from '../wording.js';
@@ -59,13 +60,13 @@ class Outliner {
       if (!endsInColon(textOf(last))) this.open.pop();
     } else while (this.open[0] && !this.holds(this.open.at(-1)!, branch)) this.open.pop();
     this.attach(branch);
-    this.open.push(branch);
+    checkLimit('nesting', this.open.push(branch), block.place);
   }
 
   /** Where the nesting was lost, an item that ends in a colon holds those up to the next such item. */
   private holds(parent: Branch, item: Branch): boolean {
     const step = indentOf(item) - indentOf(parent);
-    const isFlat = parent.items.every((one) => indentOf(one) < indentOf(parent) + STEP);
+    const isFlat = !parent.items[0] || indentOf(parent.items[0]) < indentOf(parent) + STEP;
     return step >= STEP || (step > -STEP && isFlat && endsInColon(textOf(parent)) && !endsInColon(textOf(item)));
   }
 

@@ -58,7 +58,7 @@ function setsSceneFor(earlier: string, sentence: string): boolean {
 }
 
 /** How far back a scene may have been set. */
-const REACH = 12;
+export const REACH = 12;
 
 /** Those of the sentences before it in its paragraph that a sentence depends on. */
 export function situationOf(sentence: string, before: string[]): string[] {

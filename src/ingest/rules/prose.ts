@@ -1,7 +1,7 @@
 import { introduces, isCompletedBy, isNeutral, limitsTable, setsCondition } from '../context/lead-in.js';
 import { descendantsOf, outlineOf, type Branch } from '../context/outline.js';
 import { isConditional, type Section } from '../context/sections.js';
-import { isNarrative, limitsSection, supposes, tellsEvent } from '../context/situation.js';
+import { isNarrative, limitsSection, REACH, supposes, tellsEvent } from '../context/situation.js';
 import type { Block, Table, TextBlock } from '../document.js';
 import { saysRules } from '../header-words.js';
 import type { Mentions } from '../signals/mentions.js';
@@ -168,15 +168,16 @@ class ProseReader {
     );
     const last = sieve.rules.at(-1);
     this.closing = sieve.rules.length > count && last!.text === all.at(-1) && (isOne || !lead) ? last : undefined;
-    this.standing.push(...statements.filter(limitsSection));
+    this.standing = [...this.standing, ...statements.filter(limitsSection)].slice(-REACH);
     this.previous = lead ?? statements.at(-1);
     if (!isOne) {
       const leadIns = lead && !isNeutral(lead) ? [...setting.leadIns, lead] : setting.leadIns;
-      this.read(branch.items, { ...setting, leadIns, before: [...setting.before, ...statements] });
+      this.read(branch.items, { ...setting, leadIns, before: [...setting.before, ...statements].slice(-REACH) });
     }
     const setsScene = (one: string): boolean =>
       supposes(one) || (isNarrative(one) && !/^for (?:example|instance)/i.test(one));
-    if (block.kind === 'paragraph') this.supposed = sieve.rules.length > count ? [] : statements.filter(setsScene);
+    if (block.kind === 'paragraph')
+      this.supposed = sieve.rules.length > count ? [] : statements.filter(setsScene).slice(-REACH);
   }
 }
 

@@ -1,5 +1,5 @@
 import { headingOf, type Section } from '../context/sections.js';
-import { isNarrative, leansBack, momentOf, situationOf } from '../context/situation.js';
+import { isNarrative, leansBack, momentOf, REACH, situationOf } from '../context/situation.js';
 import { skip, type Skipped } from '../document.js';
 import type { Mentions } from '../signals/mentions.js';
 import { limits, obliges, sentencesOf, wordCount } from '../wording.js';
@@ -62,7 +62,7 @@ export class Sieve {
     for (const text of statements) {
       const isRule = given !== undefined || this.isRule(text, setting);
       const situation = isRule
-        ? [...new Set([...scene, ...situationOf(text, before), momentOf(text) ?? ''])].filter(Boolean)
+        ? [...new Set([...scene.slice(-REACH), ...situationOf(text, before), momentOf(text) ?? ''])].filter(Boolean)
         : [];
       before.push(text);
       if (!isRule) {

@@ -1,3 +1,4 @@
+import { addTo } from '../../model/collections.js';
 import { isIdentifier } from '../../rtl/constant.js';
 import { cellPlace, type Row, type Table } from '../document.js';
 import { cellAt, headerKey } from '../headers.js';
@@ -125,9 +126,11 @@ function transitionRules({ rows: [header, ...body] }: Table, title: string, ment
   // A column that is named after a signal may hold an input or an output.
   if (inputs.length > 0) return [];
   const [sources, targets] = [literalsOf(body, from), literalsOf(body, to)];
+  // A state that spans several rows stands in the first.
+  sources.forEach((source, at) => (sources[at] = source || (sources[at - 1] ?? '')));
   const moves = body.map((row, at) => ({
     place: cellPlace(row, to),
-    source: sources.slice(0, at + 1).findLast(Boolean) ?? '',
+    source: sources[at]!,
     target: targets[at]!,
     condition: cellAt(row, when < 0 ? undefined : when).replace(/^(?:if|when) |\.$|^(?:[-–—]|always)$/gi, ''),
     forbidden: isForbidden(header!, row),
@@ -145,8 +148,9 @@ function transitionRules({ rows: [header, ...body] }: Table, title: string, ment
   )
     return stated;
   // Staying is no transition, so a table need not list it.
-  const closed = [...new Set(moves.map(({ source }) => source))].map((source) => {
-    const own = moves.filter((move) => move.source === source);
+  const bySource = new Map<string, typeof moves>();
+  for (const move of moves) addTo(bySource, move.source, move);
+  const closed = [...bySource].map(([source, own]) => {
     const reached = new Set([source, ...own.flatMap(({ target }) => target.split(/,? or |, ?/))]);
     return {
       place: own[0]!.place,
