@@ -3,7 +3,8 @@ import { InputError } from '../model/diagnostic.js';
 import type { Level, Rule } from '../model/model.js';
 import type { Place } from '../model/place.js';
 import { formatCsv, parseCsv } from './csv.js';
-import { cellAt, requireHeader } from './headers.js';
+import type { Row } from './document.js';
+import { cellAt, requireHeader, type Columns } from './headers.js';
 import { checkRuleText } from '../model/limits.js';
 import { FIELDS } from './signals/fields.js';
 import { unwrap, unwrapAroundItems } from './typography.js';
@@ -61,6 +62,18 @@ export function idChecker(): (id: string, place: Place) => void {
   };
 }
 
+export function contextOf(row: Row, columns: Columns<keyof typeof RULE_HEADERS>): Partial<Rule> {
+  const context: Partial<Rule> = {};
+  for (const field of ['remark', 'situation', 'heading'] as const) {
+    const cell = cellAt(row, columns[field]);
+    if (cell) context[field] = cell;
+  }
+  const leadIn = (row.cells[columns.leadIn ?? -1] ?? '').split('\n').map(unwrap).filter(Boolean).join('\n');
+  if (leadIn) context.leadIn = leadIn;
+  if (parseProse(cellAt(row, columns.prose), row.place)) context.prose = true;
+  return context;
+}
+
 /** Reads a project's `rules.csv`. */
 export function parseRuleTable(text: string, file: string): Rule[] {
   const { columns, body } = requireHeader(parseCsv(text, file), file, RULE_HEADERS, ['id', 'text']);
@@ -80,14 +93,9 @@ export function parseRuleTable(text: string, file: string): Rule[] {
     }
     const level = parseLevel(cellAt(row, columns.level), place);
     if (level) rule.level = level;
-    for (const field of ['subject', 'remark', 'situation', 'heading'] as const) {
-      const cell = cellAt(row, columns[field]);
-      if (cell) rule[field] = cell;
-    }
-    const leadIn = (row.cells[columns.leadIn ?? -1] ?? '').split('\n').map(unwrap).filter(Boolean).join('\n');
-    if (leadIn) rule.leadIn = leadIn;
-    if (parseProse(cellAt(row, columns.prose), place)) rule.prose = true;
-    return rule;
+    const subject = cellAt(row, columns.subject);
+    if (subject) rule.subject = subject;
+    return { ...rule, ...contextOf(row, columns) };
   });
 }
 

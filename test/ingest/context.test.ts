@@ -66,6 +66,12 @@ describe('the lead-in of a list', () => {
     expect(rules[2].leadIn).toBeUndefined();
   });
 
+  it('gives one sentence an id for each condition, in whatever order', async () => {
+    const ids = async (...leads) =>
+      (await read(leads.map((lead) => `${lead}\n\n- ${A}\n\n`).join(''))).map(({ id }) => id);
+    expect(await ids(STALL, WRITE)).toEqual((await ids(WRITE, STALL)).reverse());
+  });
+
   it('goes with rules that have ids', async () => {
     const table = `${STALL}\n\n| ID | Rule |\n|--|--|\n| T1 | ${A} |\n`;
     const numbered = `R-1: In a burst, the sender shall act so:\n\nR-1.1: ${C}\n\n${WRITE}\n\n- R-2: ${A}\n\nR-3: ${HOLD}\n`;
@@ -120,12 +126,13 @@ it('gives a rule its heading, after those above it that name a mode', async () =
   ]);
 });
 
-it('keeps lists and context in the table of rules', () => {
+it('keeps lists and context in the table of rules, also when that is read as a document', async () => {
   const context = { leadIn: `${STALL}\n${WRITE}`, situation: 'Say "no", twice.', heading: '=Sleep', prose: true };
   const rules = [
     { id: 'A', text: 'These must be low:\n- tx_go\n- tx_end', source: 'a', ...context },
     { id: 'B', text: A, source: 'b' },
   ];
   expect(parseRuleTable(formatRuleTable(rules), 'rules.csv')).toEqual(rules);
+  expect((await read(formatRuleTable(rules), 'rules.csv'))[0]).toMatchObject({ text: rules[0].text, ...context });
   expect(parseRuleTable('id,text\nA,"a\n- b is 1"\n', 'rules.csv')[0].text).toBe('a - b is 1');
 });

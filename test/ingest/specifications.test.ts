@@ -121,6 +121,11 @@ describe('rules without "must"', () => {
 
   it.each([
     ['reserved codes', table('op_kind|Meaning', '00|Read', '10|Write', '11|Reserved'), ["op_kind must not be 2'b11."]],
+    [
+      'codes with wild bits',
+      table('op_kind|Meaning', '00|Read', '1x|Reserved'),
+      ["op_kind must not be between 2'b10 and 2'b11."],
+    ],
     ['decimal codes', table('op_kind|Meaning', '1|Read', '10|Illegal'), ['op_kind must not be 10.']],
     ['the rest', table('op_kind|Meaning', '0|Read', '2|Write', 'Others|Reserved'), ['op_kind must be 0 or 2.']],
     [

@@ -41,7 +41,14 @@ export async function run(documents: string[], flags: Flags): Promise<void> {
     flags,
     {
       project: flags.output,
-      rules: rules.map(({ id, text, source }) => ({ id, text, source })),
+      rules: rules.map(({ id, text, source, leadIn, situation, heading }) => ({
+        id,
+        text,
+        source,
+        leadIn,
+        situation,
+        heading,
+      })),
       signals,
       skipped,
       edition,

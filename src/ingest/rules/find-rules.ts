@@ -76,7 +76,7 @@ function withContext(
   return rules.map((rule) => {
     const block = blockAt.get(rule.place) ?? blocks[0]!;
     const [section, context] = [sections.get(block)!, contexts.get(block)];
-    const heading = isConditional(section) ? headingOf(section) : undefined;
+    const heading = isConditional(section) ? headingOf(section) : rule.heading;
     return {
       ...rule,
       section,

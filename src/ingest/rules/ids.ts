@@ -3,14 +3,17 @@ import { createHash } from 'node:crypto';
 import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
 import type { Rule } from '../../model/model.js';
 import { someOf } from '../../model/text.js';
+import { setsCondition } from '../context/lead-in.js';
 import { sourceOf } from '../document.js';
 import { checkRuleText } from '../../model/limits.js';
 import type { Found } from './found.js';
 
-function digest({ text, subject = '' }: Found): string {
+function digest({ text, subject = '', leadIn = '' }: Found): string {
   // How a list is laid out does not count.
   const flat = text.replace(/\n- (?=\(?\w{1,3}[.)] )/g, ' ').replaceAll('\n- ', ' • ');
-  return createHash('sha256').update(`${subject}\n${flat}`).digest('hex').slice(0, 8);
+  // Under another condition, the same sentence is another rule.
+  const condition = setsCondition(leadIn) ? `\n${leadIn}` : '';
+  return createHash('sha256').update(`${subject}\n${flat}${condition}`).digest('hex').slice(0, 8);
 }
 
 /**

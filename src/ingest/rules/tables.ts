@@ -1,12 +1,12 @@
 import { diagnostic } from '../../model/diagnostic.js';
 import { checkCellCounts } from '../csv.js';
 import { cellPlace, skip, type Row, type Table } from '../document.js';
-import { cellAt } from '../headers.js';
+import { cellAt, matchHeader } from '../headers.js';
 import { parseLabel } from '../labels.js';
-import { idChecker, parseLevel } from '../rule-table.js';
+import { contextOf, idChecker, parseLevel, RULE_HEADERS } from '../rule-table.js';
 import { splitName } from '../signals/fields.js';
 import { isIdentifier } from '../../rtl/constant.js';
-import { unwrap } from '../typography.js';
+import { unwrap, unwrapAroundItems } from '../typography.js';
 import { isRuleLike, isTitle, share } from '../wording.js';
 import { cleanId, findRuleColumns, type Choices, type RuleColumns } from './columns.js';
 import type { Found, Group } from './found.js';
@@ -41,6 +41,8 @@ export function tableRules(table: Table, title: string, choices: Choices, strict
   if (strict && header) checkCellCounts(header, body);
   const isLabelled = (row: Row): boolean => !!parseLabel(cellAt(row, columns.text), choices.idPattern);
   const idsInCells = columns.id === undefined && share(body.slice(0, 200), isLabelled) >= 0.5;
+  // A project's own table may be given as a document.
+  const contextColumns = matchHeader(header?.cells ?? [], RULE_HEADERS);
   const checkId = idChecker();
   const group: Group = { rules: [], blocks: [table], skipped: [] };
   if (header && columns.titles !== undefined) {
@@ -61,11 +63,15 @@ export function tableRules(table: Table, title: string, choices: Choices, strict
     }
     if (strict && id) checkId(id, place);
     const { name } = splitName(cellAt(row, columns.subject));
-    const shared: Omit<Found, 'text'> = { place, level: parseLevel(cellAt(row, columns.level), place) };
+    const shared: Omit<Found, 'text'> = {
+      place,
+      level: parseLevel(cellAt(row, columns.level), place),
+      ...contextOf(row, contextColumns),
+    };
     if (isIdentifier(name)) shared.subject = name;
     const rules = idsInCells
       ? labelledRules(row.cells[columns.text]!, choices.idPattern)
-      : [{ id: id || undefined, text }];
+      : [{ id: id || undefined, text: unwrapAroundItems(row.cells[columns.text]!) }];
     for (const rule of rules) {
       if (choices.idPattern && !rule.id)
         group.skipped.push(

@@ -29,9 +29,15 @@ type Stated = Pick<Found, 'text' | 'place'>;
 const either = (values: string[]): string =>
   values.length < 2 ? values.join('') : `${values.slice(0, -1).join(', ')} or ${values.at(-1)}`;
 
+/** `1xx` is the range from `100` to `111`. */
+function withoutWildcards(cell: string): string {
+  const [, fixed, free] = /^(?!0x$)(?:\d*'b|0?b)?([01]+)(x+)$/i.exec(cell) ?? [];
+  return free ? ['0', '1'].map((bit) => `b${fixed}${bit.repeat(free.length)}`).join('-') : cell;
+}
+
 /** The values of a column as literals. "10" is binary where every value is as long, and all are noughts and ones. */
 function literalsOf(body: Row[], column: number): string[] {
-  const cells = body.map((row) => cellAt(row, column).replace(/^["'‘“]([01]+)["'’”]$/, '$1'));
+  const cells = body.map((row) => withoutWildcards(cellAt(row, column).replace(/^["'‘“]([01x]+)["'’”]$/i, '$1')));
   const numbers = cells.flatMap((cell) => cell.match(/\b\d+\b/g) ?? []);
   const isBinary = numbers.every((one) => /^[01]{2,}$/.test(one) && one.length === numbers[0]!.length);
   return cells.map((cell) =>
