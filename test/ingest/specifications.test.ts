@@ -180,6 +180,9 @@ describe('signals', () => {
     expect(guessedSignals([], ['go_n is low.', 'GO_N must not be X.']).map(({ name }) => name)).toEqual(['go_n']);
   });
 
+  it('have no width where the document gives a choice', async () =>
+    expect(widths(await declare('a|32/16|in', 'b|W/8|in'))).toEqual(['a undefined', 'b W/8']));
+
   it('are two for AxLEN', async () => expect(widths(await declare('AxLEN|8|in'))).toEqual(['AWLEN 8', 'ARLEN 8']));
 
   it('get a warning if their row is dropped', async () => {

@@ -34,6 +34,8 @@ export function readLoosely(field: Field, cell: string): Partial<Signal> {
   const bare = cell
     .replace(/\^[a-z\d, ]+$/, '')
     .replace(/^(?:determined|set|given|defined) by (?:the )?(?:parameter )?(\w+)(?: parameter)?$/i, '$1');
+  // "16/32" is a choice of widths, and no division.
+  if (field === 'width' && /^\d+(?: ?\/ ?\d+)+(?:[ -]?bits?)?$/i.test(bare)) return {};
   const remarked = field === 'width' ? bare : bare.replace(/(?:,| \(| edge)\s*(?:[a-z].*)?$/i, '');
   const value = [bare, remarked].map((text) => FIELDS[field].read(text)).find((one) => one !== undefined);
   // "Variable" and "N/A" are expressions too, but not over parameters.
