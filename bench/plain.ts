@@ -38,9 +38,7 @@ const clusters: number[] = [];
 for (const { id, text } of rules) {
   if (performance.now() > 1000 * Number(seconds)) break;
   const sentence = new Analyser(vocabulary).rule(text);
-  const low =
-    sentence.count === 1 &&
-    (await engine.queryBoolean(query, { sources: [new Store(quadsOf(pack({ id, sentence }), false))] }));
+  const low = await engine.queryBoolean(query, { sources: [new Store(quadsOf(pack({ id, sentence }), false))] });
   const found = low ? representatives.findIndex((graph) => isomorphic(graph, sentence.graph)) : -1;
   clusters.push(low && found < 0 ? representatives.push(sentence.graph) - 1 : found);
 }

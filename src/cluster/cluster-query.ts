@@ -22,7 +22,6 @@ export function clusterQuery({ root, slots }: Graph, slotNames: readonly string[
     triples.push({ subject, predicate: namedNode(expand(predicate)), object });
   const rule = variable('rule');
   add(rule, 'sv:id', variable('id'));
-  add(rule, 'sv:sentences', integer(1));
   add(rule, 'sv:size', integer(words.length));
   add(rule, 'sv:root', nodeOf(root));
   const describe = (word: Word, order?: number): void => {

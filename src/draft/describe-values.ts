@@ -6,7 +6,8 @@ import { widthOf, type Names } from '../sva/widths.js';
 
 // prettier-ignore
 const OPERATORS: Partial<Record<BinaryOp, string>> = {
-  '+': 'plus', '-': 'minus', '*': 'times', '/': 'divided by', '%': 'modulo', '**': 'to the power of',
+  // In words these would be the true results, and Verilog's wrap.
+  '+': '+', '-': '-', '*': '*', '/': 'divided by', '%': 'modulo', '**': 'to the power of',
   '<<': 'shifted left by', '>>': 'shifted right by', '&': 'bitwise-AND', '|': 'bitwise-OR', '^': 'XOR', '~^': 'XNOR',
 };
 // prettier-ignore

@@ -1,8 +1,9 @@
 import type { Graph } from '../english/analyse.js';
-import { child } from '../english/tree.js';
+import { child, type Word } from '../english/tree.js';
 import { obstacle } from '../english/weigh/obstacles.js';
 import { Refusal } from '../english/weigh/refusal.js';
 import type { Node } from '../sva/ast.js';
+import { literal } from '../sva/build.js';
 import { mergeProperties } from '../template/merge.js';
 import { fact } from './facts.js';
 import { NO_FRAME } from './frame.js';
@@ -10,14 +11,18 @@ import { obligations } from './obligations.js';
 import { notUnderstood, Reader } from './reader.js';
 import { value } from './values.js';
 
+type Shaped = Pick<Graph, 'root' | 'slots'>;
+
 export interface Draft {
   properties: Node[];
   /** The readings that were chosen. */
   notes: string[];
+  /** The properties hold at the end of the run, and need not before. */
+  atEnd?: boolean;
 }
 
 /** A group's signals are filled in one at a time, which is right only where each must hold alone. */
-function checkGroups({ root, slots }: Graph): void {
+function checkGroups({ root, slots }: Shaped): void {
   const owners = (root.term === 'and' ? [root, ...root.children] : [root]).filter(
     (word) => !word.children.some((each) => /iff|only/.test(each.relation)),
   );
@@ -30,17 +35,24 @@ function checkGroups({ root, slots }: Graph): void {
   }
 }
 
+/** "Even during reset" takes away the `disable iff`. */
+const undisabled = (operand: Node): Node => ({ kind: 'disable', condition: literal("1'b0"), operand });
+
 /** The template that a graph means, composed from its parts, or the reason why there is none. */
-export function draftOf(graph: Graph, slotNames: readonly string[], describesFailures: boolean): Draft | Refusal {
-  const blocked = obstacle(graph);
+export function draftOf(
+  graph: Shaped,
+  slotNames: readonly string[],
+  describesFailures: boolean,
+  choose?: (count: number) => number,
+): Draft | Refusal {
+  const blocked = obstacle(graph.root);
   if (blocked) return blocked;
-  const reader = new Reader(graph, slotNames, describesFailures, {
-    value,
-    condition: (each, word) => fact(each, word, 'condition'),
-  });
+  const nested = { value, condition: (each: Reader, word: Word) => fact(each, word, 'condition') };
+  const reader = new Reader(graph, slotNames, describesFailures, nested, choose);
   try {
     checkGroups(graph);
-    const properties = mergeProperties(obligations(reader, graph.root, NO_FRAME));
+    const merged = mergeProperties(obligations(reader, graph.root, NO_FRAME));
+    const properties = reader.take(graph.root, 'reset') ? merged.map(undisabled) : merged;
     const leftOver = [reader.leftOver(), reader.unfilled(properties)].find((words) => words.length > 0) ?? [];
     return leftOver.length > 0 ? notUnderstood(...leftOver) : { properties, notes: [...reader.notes] };
   } catch (error) {

@@ -13,7 +13,7 @@ import { value } from './values.js';
 const atMost = (truth: Node, cycles: Node): Node => implies(repeat(truth, { min: cycles }), not(truth), NEXT_CYCLE);
 
 /** How long `truth` lasts each time that it begins. */
-function runLength(truth: Node, duration: Duration, negated: boolean): Node {
+function runLength(reader: Reader, truth: Node, duration: Duration, negated: boolean): Node {
   const { n, upTo, bound } = duration.count;
   if (negated) {
     if (bound === '>') return atMost(truth, n);
@@ -22,7 +22,10 @@ function runLength(truth: Node, duration: Duration, negated: boolean): Node {
   }
   if (bound === '<=' || (isOne(n) && !upTo && (!bound || bound === '==' || bound === 'only'))) return atMost(truth, n);
   if (bound === '<') return atMost(truth, plus(n, -1));
-  if (!bound && !upTo) twoReadings(duration.word, '"at least" that long', '"exactly" that long');
+  if (!bound && !upTo) {
+    const meant = reader.either(duration.word, '"at least" that long', '"exactly" that long') ? '>=' : '==';
+    return runLength(reader, truth, { ...duration, count: { n, bound: meant } }, false);
+  }
   return bound === '>=' && isOne(n)
     ? notUnderstood(duration.word)
     : implies(call('$rose', truth), lasting(truth, duration, 'obligation'));
@@ -38,6 +41,7 @@ export function pulse(reader: Reader, clause: Word, given: Duration | undefined)
       ? { ...atLevel(signal, 'high'), right: reader.slot(complement) }
       : atLevel(signal, 'asserted');
     return runLength(
+      reader,
       truth as Node,
       { ...duration, count: { ...duration.count, bound: duration.count.bound ?? '==' } },
       false,
@@ -46,6 +50,7 @@ export function pulse(reader: Reader, clause: Word, given: Duration | undefined)
   if (given) notUnderstood(given.word);
   const count = { n: value(reader, reader.need(complement!, 'nummod')), bound: '==' };
   return runLength(
+    reader,
     atLevel(signal, 'asserted'),
     { word: complement!, count, deferred: false, consecutive: true },
     false,
@@ -74,14 +79,19 @@ export function holdingFor(
     // "Once high, it stays high for at most N cycles" has no condition but itself.
     if (cause && !(isExpression(cause) && includesConjunct(truth, cause)))
       twoReadings(clause, 'counting from the condition', 'counting while it holds');
-    return runLength(truth, duration, negated);
+    return runLength(reader, truth, duration, negated);
   }
   if ((negated && clause.term === 'remain') || (start && duration.deferred)) notUnderstood(clause);
   const truth = stated(reader, clause, 'obligation');
   const deferred = (duration.deferred || frame.after !== undefined) && !endsReset(frame.after);
-  if (isStability(clause) && !deferred && !start)
-    twoReadings(clause, 'counting this cycle', 'counting from the next', 'Say "for the next N cycles".');
   const run = lasting(truth, duration, 'obligation');
+  if (
+    isStability(clause) &&
+    !deferred &&
+    !start &&
+    !reader.either(clause, 'counting this cycle', 'counting from the next', 'Say "for the next N cycles".')
+  )
+    return implies(cause, run, NEXT_CYCLE);
   // A level that triggered its own hold would renew it for ever, so it is the edge that counts.
   if (isExpression(cause) && includesConjunct(cause, truth)) {
     if (isOne(duration.count.n) && !duration.count.bound && !deferred && !start)

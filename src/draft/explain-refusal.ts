@@ -1,8 +1,13 @@
 import type { Sentence } from '../english/analyse.js';
-import { isGrammarWord, isOpenCategory } from '../english/parse/lexemes.js';
+import { isGrammarWord, isLexiconWord, isOpenCategory, LEXICON_WORDS } from '../english/parse/lexemes.js';
 import { childrenBy, extentOf, wordsOf, type Word } from '../english/tree.js';
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
 import { Refusal } from '../english/weigh/refusal.js';
+import { GRAMMAR_WORDS } from '../english/parse/productions.js';
+import { isEnglishWord } from '../english/parse/tagger.js';
+import { type Vocabulary, looksLikeName } from '../english/parse/vocabulary.js';
+import { nearest } from '../model/text.js';
+import type { Token } from '../english/parse/tokens.js';
 
 function textOf({ text, tokens }: Sentence, { at, end }: { at: number; end: number }): string {
   return text.slice(tokens[at]?.start, tokens[end - 1]?.end);
@@ -50,8 +55,47 @@ export function unknownPhrases(sentence: Sentence): string[] {
   return [...new Set(definable.map((run) => textOf(sentence, run)))];
 }
 
+/** Words that are not understood because they are no English: a name that the table lacks, a typo, or a stray number. */
+function slipAmong(words: readonly Word[], { tokens }: Sentence, vocabulary: Vocabulary): Diagnostic | undefined {
+  const unknown = words
+    .filter((word) => !word.added && (isOpenCategory(word.category) || word.relation === 'dep'))
+    .flatMap((word) => tokens[word.at] ?? []);
+  const strange = unknown.filter(
+    ({ kind, mention, form }) => kind === 'word' && !mention && !isLexiconWord(form) && !GRAMMAR_WORDS.has(form),
+  );
+  const isNumber = ({ text }: Token): boolean => /^(?:pp?|pg)?\d[\d.]*$/i.test(text);
+  const stray = tokens.length === 1 ? tokens.filter(isNumber) : unknown.filter(isNumber);
+  if (stray.length > 0 && strange.every((token) => isNumber(token) || token.form === 'page'))
+    return diagnostic('warning', 'unknown-words', `the number ${stray[0]!.text} has no place in the sentence`, {
+      hint: 'If it is a page number or a reference, reword the rule without it.',
+    });
+  if (strange.length === 0 || strange.some(({ text }) => isEnglishWord(text.toLowerCase()) && !looksLikeName(text)))
+    return undefined;
+  const { text } = strange[0]!;
+  const [name, word] = [nearest(text, vocabulary.all()), nearest(text, GRAMMAR_WORDS) ?? nearest(text, LEXICON_WORDS)];
+  // An acronym that describes the next word, as in "AXI master", is no name.
+  const isNamed =
+    name ??
+    (looksLikeName(text) && !/^(?:compound|amod)$/.test(words.find(({ at }) => tokens[at] === strange[0])!.relation));
+  if (isNamed)
+    return diagnostic('warning', 'unknown-name', `${text} is not in the signal table`, {
+      hint: name ? `Did you mean ${name}?` : 'Add it there, or define it as a phrase.',
+    });
+  return word && strange.length === 1
+    ? diagnostic('warning', 'unknown-words', `"${text}" is no word that is known`, {
+        hint: `Is it a slip for "${word}"? Then reword the rule.`,
+      })
+    : undefined;
+}
+
 /** A refusal in the words of one member. */
-export function explainRefusal({ code, message, words, hint }: Refusal, sentence: Sentence): Diagnostic {
+export function explainRefusal(
+  { code, message, words, hint }: Refusal,
+  sentence: Sentence,
+  vocabulary: Vocabulary,
+): Diagnostic {
+  const slip = code === 'unknown-words' ? slipAmong(words, sentence, vocabulary) : undefined;
+  if (slip) return slip;
   const quote = (texts: string[]): string => [...new Set(texts)].map((text) => `"${text}"`).join(', ');
   const [first] = words;
   const phrases = code === 'unknown-words' && first && isOpenCategory(first.category) ? unknownPhrases(sentence) : [];

@@ -52,6 +52,7 @@ function claimOf(reader: Reader, clause: Word, asEdge: boolean): Claim {
           : not(builtIn('reset'))
         : predicate(reader, subject, complement);
     if (clause.term === 'leave') return call('$fell', now);
+    if (origin?.added && complement.added) return call('$rose', now);
     if (origin) return allOf(call('$past', predicate(reader, subject, origin)), now);
     return clause.term === 'become' && asEdge ? call('$rose', now) : now;
   };
@@ -111,7 +112,7 @@ export function affirmed(
     : ofBits(reader, subject, complement ?? notUnderstood(clause), claim);
 }
 
-function checkNegationScope(reader: Reader, clause: Word, subject: Word, mood: Mood): void {
+function deniesEach(reader: Reader, clause: Word, subject: Word, mood: Mood): boolean {
   const plain = itemsOf(subject).every(
     (item) => item.slot === 'signal' || item.slot === 'group' || item.term === 'bit',
   );
@@ -120,8 +121,9 @@ function checkNegationScope(reader: Reader, clause: Word, subject: Word, mood: M
     subject.term === 'and'
       ? plain && !preconj
       : subject.term === 'or' && (mood === 'condition' || preconj === 'either');
-  if (!clear || child(subject, 'nummod'))
-    twoReadings(clause, '"none of them"', '"not all of them"', 'Say "neither ... nor", or add "at the same time".');
+  const doubt = ['"none of them"', '"not all of them"', 'Say "neither ... nor", or add "at the same time".'] as const;
+  if (child(subject, 'nummod')) twoReadings(clause, ...doubt);
+  return clear || reader.either(clause, ...doubt);
 }
 
 /** "is not 1 and not 2" puts its first "not" on the verb. */
@@ -147,8 +149,9 @@ function denied(reader: Reader, clause: Word, mood: Mood): Node {
   if (partly) return partly;
   const many = subject && (isCoordinated(subject) || child(subject, 'nummod')) && !isRelation(complement);
   if (!many || reader.take(clause, 'advmod', 'together')) return not(affirmed(reader, clause, true));
-  checkNegationScope(reader, clause, subject, mood);
-  return affirmed(reader, clause, true, not);
+  return deniesEach(reader, clause, subject, mood)
+    ? affirmed(reader, clause, true, not)
+    : not(affirmed(reader, clause, true));
 }
 
 /** What the clause says of one cycle, its own times and conditions aside. */

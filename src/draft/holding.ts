@@ -3,11 +3,12 @@ import type { Node } from '../sva/ast.js';
 import { allOf, anyOf, call, not, temporal } from '../sva/build.js';
 import { HISTORY_FUNCTIONS } from '../sva/operators.js';
 import { isExpression } from '../sva/tiers.js';
-import { nodesOf } from '../sva/walk.js';
+import { nodesOf, rewrite } from '../sva/walk.js';
 import { affirmed, fact, isChange, stated } from './facts.js';
 import { conjunctsOf, implies, includesConjunct, isAboutReset, mentions, triggerOf, type Frame } from './frame.js';
-import { notUnderstood, twoReadings, vagueTime, type Reader } from './reader.js';
+import { atLevel, builtIn, notUnderstood, twoReadings, vagueTime, type Reader } from './reader.js';
 import { NEXT_CYCLE } from './sequences.js';
+import { handshakeOf } from './waiting.js';
 
 export function isStability(clause: Word): boolean {
   return (
@@ -17,6 +18,10 @@ export function isStability(clause: Word): boolean {
     )
   );
 }
+
+/** "is deasserted", where it may speak of the change. */
+export const isRetraction = (clause: Word): boolean =>
+  Boolean(child(clause, 'xcomp')?.pinned && !child(clause, 'xcomp')!.added);
 
 export function readsHistory(node: Node): boolean {
   return nodesOf(node).some((each) => each.kind === 'call' && HISTORY_FUNCTIONS.includes(each.name));
@@ -101,7 +106,12 @@ export function staying(reader: Reader, clause: Word, frame: Frame): Node | unde
       ? (reader.need(clause, 'neg'), not(affirmed(reader, clause, false)))
       : stated(reader, clause, 'obligation');
   if (mentions(reader, frame, subject)) {
-    return mustNotMove || includesConjunct(cause, held()) ? implies(cause, held(), NEXT_CYCLE) : vagueTime(clause);
+    const isFlagged =
+      level.slot === 'active' &&
+      conjunctsOf(frame).some((each) => sideOf(each) === 'active' && reader.sameSlot(child(each, 'nsubj'), subject));
+    return mustNotMove || includesConjunct(cause, held()) || isFlagged
+      ? implies(cause, held(), NEXT_CYCLE)
+      : vagueTime(clause);
   }
   const goingOn = continuing(reader, frame, cause);
   if (goingOn && !mustNotMove) return implies(anyOf(cause, call('$past', goingOn)), held());
@@ -113,31 +123,49 @@ export function staying(reader: Reader, clause: Word, frame: Frame): Node | unde
     const kept = held();
     return isExpression(cause) ? implies(allOf(kept, cause), kept, NEXT_CYCLE) : notUnderstood(clause);
   }
-  if (staysActive && sides.includes('inactive') && (mustNotMove || !sides.includes('active'))) {
-    twoReadings(
-      clause,
-      'a handshake that holds into the next cycle',
-      'a level in the same cycle',
-      'Say "once ..., it stays ... until ...", or "must be".',
-    );
-  }
-  return undefined;
+  const mayBeHandshake = staysActive && sides.includes('inactive') && (mustNotMove || !sides.includes('active'));
+  const hint = 'Say "once ..., it stays ... until ...", or "must be".';
+  if (
+    !mayBeHandshake ||
+    !reader.either(clause, 'a handshake that holds into the next cycle', 'a level in the same cycle', hint)
+  )
+    return undefined;
+  return isExpression(cause) ? implies(allOf(held(), cause), held(), NEXT_CYCLE) : notUnderstood(clause);
 }
 
 function stableUntil(reader: Reader, clause: Word, frame: Frame, end: Node): Node {
-  const [cause = vagueTime(clause), stable] = [triggerOf(reader, frame), stated(reader, clause, 'obligation')];
+  const [cause, stable] = [triggerOf(reader, frame), stated(reader, clause, 'obligation')];
+  const subject = child(clause, 'nsubj')!;
+  if (!cause && !reader.isChoosing && subject.slot === 'signal' && reader.take(clause, 'hold')) {
+    const held = atLevel(reader.slot(subject, 'request'), 'asserted');
+    return implies(allOf(held, not(end)), held, NEXT_CYCLE);
+  }
+  reader.take(clause, 'hold');
+  if (!cause)
+    return reader.either(clause, 'that it may change in the cycle after the event', 'in the cycle of the event')
+      ? implies(not(end), stable, NEXT_CYCLE)
+      : implies(not(end), stable);
   if (!isExpression(cause)) notUnderstood(clause);
   const sides = conjunctsOf(frame).map(sideOf);
   if (sides.includes('active') && sides.includes('inactive'))
     return implies(allOf(cause, not(end)), stable, NEXT_CYCLE);
-  if (!frame.after && !readsHistory(cause)) {
-    twoReadings(
-      clause,
-      'for as long as the condition lasts',
-      'even after it has ended',
-      'Say "while v is high and r is low", or "after v rises ... until ...".',
+  const hint = 'Say "while v is high and r is low", or "after v rises ... until ...".';
+  const [offer, more] = conjunctsOf(frame);
+  const offered =
+    offer && !more && !frame.after && offer.term === 'be' && sideOf(offer) === 'active' && child(offer, 'nsubj');
+  // A request stays until it is answered, so the two readings are one.
+  if (offered && offered.slot === 'signal' && !reader.isChoosing && !readsHistory(cause)) {
+    const asked = rewrite(cause, (node) =>
+      node.kind === 'slot' && node.name === reader.slot(offered).name ? { ...node, table: 'request' } : node,
     );
+    return implies(allOf(asked, not(end)), stable, NEXT_CYCLE);
   }
+  const endsWithCondition =
+    !frame.after &&
+    !readsHistory(cause) &&
+    (child(clause, 'advcl_until', 'handshake') ??
+      reader.either(clause, 'for as long as the condition lasts', 'even after it has ended', hint));
+  if (endsWithCondition) return implies(allOf(cause, not(end)), stable, NEXT_CYCLE);
   return implies(allOf(cause, not(end)), temporal('until_with', stable, end), NEXT_CYCLE);
 }
 
@@ -151,7 +179,9 @@ export function holdingUntil(
 ): Node {
   const [subject, level] = [child(clause, 'nsubj'), child(clause, 'xcomp')];
   // Every check ends at a reset, so "until reset" is for ever.
-  const end = until && fact(reader, until, 'condition');
+  const end =
+    until &&
+    (until.term === 'handshake' ? handshakeOf(reader, clause, frame, until) : fact(reader, until, 'condition'));
   const ends = until && !(isAboutReset(until) && child(until, 'xcomp', 'asserted')) ? end : undefined;
   if (isStability(clause))
     return ends
@@ -163,7 +193,7 @@ export function holdingUntil(
         );
   const mustNotMove =
     child(clause, 'neg') !== undefined &&
-    (clause.term === 'become' || level?.pinned === true) &&
+    (clause.term === 'become' || isRetraction(clause)) &&
     !child(clause, 'obl_from');
   if ((isChange(clause) && !mustNotMove) || (mustNotMove && subject && itemsOf(subject).length > 1))
     notUnderstood(clause);
@@ -171,8 +201,17 @@ export function holdingUntil(
     ? (reader.need(clause, 'neg'), not(affirmed(reader, clause, false)))
     : stated(reader, clause, 'obligation');
   const cause = triggerOf(reader, frame);
-  if (!cause && !mustNotMove && clause.term !== 'remain')
-    twoReadings(clause, 'from reset on', 'each time that it is so', 'Say "once ..., it stays ... until ...".');
+  // No request is active from the reset on, so only an inactive level may be meant that way.
+  const isRequest = level?.slot === 'active' && ends !== undefined;
+  const hint = 'Say "once ..., it stays ... until ...".';
+  if (
+    !cause &&
+    !mustNotMove &&
+    clause.term !== 'remain' &&
+    !isRequest &&
+    reader.either(clause, 'from reset on', 'each time that it is so', hint)
+  )
+    return implies(call('$fell', builtIn('reset')), ends ? temporal('until', held, ends) : notUnderstood(clause));
   const keepsItself =
     !cause ||
     (subject !== undefined &&

@@ -17,12 +17,13 @@ import {
   withAnchor,
   type Frame,
 } from './frame.js';
-import { holdingUntil, isStability, readsHistory, stability, staying } from './holding.js';
+import { holdingUntil, isRetraction, isStability, readsHistory, stability, staying } from './holding.js';
 import { namesSameCycle, notLeaving, notUnless, onlyAfter, onlyIf } from './permissions.js';
 import { notUnderstood, Reader, twoReadings, vagueTime } from './reader.js';
 import { Refusal } from '../english/weigh/refusal.js';
 import { hasLookBack, isImmediate, NEXT_CYCLE, plus, steps } from './sequences.js';
 import { readDuration, readLookBack, readStart, type Start } from './timing.js';
+import { atNext, notForEver } from './waiting.js';
 
 const isPlacedInTime = (clause: Word): boolean =>
   clause.children.some(
@@ -30,6 +31,13 @@ const isPlacedInTime = (clause: Word): boolean =>
       (/^(?:obl_(?!from)|advcl_(?:until|through|before))/.test(each.relation) && !child(each, 'advcl_of')) ||
       each.relation === 'advmod',
   );
+/** "At most one bit changes" holds in a cycle in which none does. */
+const isCapped = (clause: Word): boolean => {
+  const amount = child(child(clause, 'nsubj') ?? clause, 'nummod');
+  return (
+    amount !== undefined && ((amount.term === '<=' && !amount.slot) || child(amount, 'amod', 'at-most') !== undefined)
+  );
+};
 const hasOwnCondition = (clause: Word): boolean =>
   wordsOf(clause).some((each) => /^advcl_(?!until|through)/.test(each.relation));
 
@@ -58,13 +66,16 @@ function separately(reader: Reader, list: Word, frame: Frame): Node[] {
   const items = reader.takeAll(list, 'conj');
   const conditioned = items.filter(hasOwnCondition).length;
   const hasOuter = frame.when.length > 0 || frame.after !== undefined;
-  if (conditioned > 0 && conditioned < items.length && !hasOuter)
-    twoReadings(
-      list,
-      'that the condition covers one clause',
-      'all of them',
-      'Write two rules, or put the condition first.',
-    );
+  const hint = 'Write two rules, or put the condition first.';
+  if (
+    conditioned > 0 &&
+    conditioned < items.length &&
+    !hasOuter &&
+    !reader.either(list, 'that the condition covers one clause', 'all of them', hint)
+  ) {
+    const shared = items.reduce((outer, item) => readFrame(reader, item, outer), frame);
+    return items.flatMap((item) => obligations(reader, item, hasOwnCondition(item) ? frame : shared));
+  }
   return items.flatMap((item) => obligations(reader, item, frame));
 }
 
@@ -79,6 +90,12 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
       ) &&
       item.term === 'be',
   );
+  // Checks begin when the reset ends, and a value that is known only then would be no use.
+  const isKnown = child(clause, 'xcomp', 'known') ?? (child(clause, 'neg') && child(clause, 'xcomp', 'unknown'));
+  if (isKnown && endsReset(frame.after)) {
+    for (const relation of ['nsubj', 'xcomp']) reader.take(frame.after!, relation);
+    return sameCycle(reader, clause, { ...frame, after: undefined });
+  }
   if (frame.after && !(endsReset(frame.after) && startsAt)) vagueTime(frame.after);
   const [negated, level] = [child(clause, 'neg'), child(clause, 'xcomp')];
   if (isStability(clause) && frame.unless.some(namesSameCycle))
@@ -91,16 +108,18 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
     clause.term === 'be' &&
     !level.added &&
     !level.shown &&
-    !isAboutReset(clause)
+    !isAboutReset(clause) &&
+    level.via !== 'flag' &&
+    !reader.either(clause, 'the level', 'the change to it', 'Say "be low" or "fall".')
   )
-    twoReadings(clause, 'the level', 'the change to it', 'Say "be low" or "fall".');
+    clause.term = 'become';
   if (negated && isChange(clause) && frame.unless.length > 0) return notUnless(reader, clause, frame);
   if (negated && clause.category === 'STEP' && frame.when.length > 0) vagueTime(clause);
   if (negated && clause.term === 'leave' && frame.when.length > 0) return notLeaving(reader, clause, frame);
   const held = staying(reader, clause, frame);
   if (held) return held;
   const cause = triggerOf(reader, frame);
-  const moves = itemsOf(clause).find((item) => isChange(item) && !child(item, 'neg'));
+  const moves = itemsOf(clause).find((item) => isChange(item) && !child(item, 'neg') && !isCapped(item));
   if (
     moves &&
     (!cause || (child(moves, 'xcomp')?.category !== 'LEVEL' && !readsHistory(cause)) || moves.category === 'STEP')
@@ -153,16 +172,15 @@ function later(reader: Reader, clause: Word, frame: Frame, start: Start): Node {
   }
   const truth = reader.withElapsed(range.max ? undefined : range.min, () => stated(reader, clause, 'obligation'));
   if (!range.max || range.max === '$') return implies(cause, truth, range);
-  if (isStability(clause) || clause.term === 'remain' || (clause.term === 'hold' && child(clause, 'neg')))
-    twoReadings(clause, 'in all of those cycles', 'in one of them');
-  if (!child(clause, 'neg')) return implies(cause, truth, range);
-  if (child(clause, 'xcomp')?.category === 'CMP')
-    twoReadings(
-      clause,
-      'in none of those cycles',
-      'in not every one',
-      'Say "for" those cycles, or name the opposite level.',
-    );
+  const isLasting = isStability(clause) || clause.term === 'remain' || (clause.term === 'hold' && child(clause, 'neg'));
+  const hint = 'Say "for" those cycles, or name the opposite level.';
+  const inEach = isLasting
+    ? reader.either(clause, 'in all of those cycles', 'in one of them')
+    : child(clause, 'neg')
+      ? child(clause, 'xcomp')?.category !== 'CMP' ||
+        reader.either(clause, 'in none of those cycles', 'in not every one', hint)
+      : start.throughout;
+  if (!inEach) return implies(cause, truth, range);
   if (
     cause &&
     isExpression(cause) &&
@@ -190,7 +208,11 @@ function timed(reader: Reader, clause: Word, outer: Frame): Node {
       (child(clause, 'obl_from')?.term === 'cycle' ? readStart(reader, clause, 'obl_from') : undefined));
   const duration = readDuration(reader, clause);
   const frame = withAnchor(outer, start?.anchor, duration?.anchor);
-  const mustNotMove = child(clause, 'neg') && (clause.term === 'become' || child(clause, 'xcomp')?.pinned);
+  const awaited = reader.take(clause, 'advcl_next');
+  if (awaited) return start || duration ? notUnderstood(awaited) : atNext(reader, clause, frame, awaited);
+  if (child(clause, 'neg') && child(clause, 'advmod', 'forever') && !start && !duration && !triggerOf(reader, frame))
+    return notForEver(reader, clause);
+  const mustNotMove = child(clause, 'neg') && (clause.term === 'become' || isRetraction(clause));
   const until =
     reader.take(clause, 'advcl_until') ??
     reader.take(clause, 'advcl_through') ??

@@ -5,7 +5,7 @@ import { isExpression } from '../sva/tiers.js';
 import { affirmed, fact, isChange, stated } from './facts.js';
 import { implies, isAboutReset, triggerOf, type Frame } from './frame.js';
 import { isStability, readsHistory } from './holding.js';
-import { notUnderstood, twoReadings, vagueTime, type Reader } from './reader.js';
+import { notUnderstood, vagueTime, type Reader } from './reader.js';
 import { NEXT_CYCLE } from './sequences.js';
 import type { Start } from './timing.js';
 
@@ -44,9 +44,10 @@ export function onlyIf(reader: Reader, clause: Word, frame: Frame, condition: Wo
     !level.added &&
     level.category === 'LEVEL' &&
     !child(child(clause, 'nsubj')!, 'nummod') &&
-    !isAboutReset(clause)
+    !isAboutReset(clause) &&
+    !reader.either(clause, 'the level', 'the change to it', 'Say "be low" or "fall".')
   )
-    twoReadings(clause, 'the level', 'the change to it', 'Say "be low" or "fall".');
+    clause.term = 'become';
   if (
     clause.term === 'remain' ||
     isStability(clause) ||

@@ -1,6 +1,7 @@
 import { child, childrenBy, isList, itemsOf, wordsOf, type Word } from '../english/tree.js';
 import type { BinaryOp, Node } from '../sva/ast.js';
 import { allOf, anyOf, binary, call, literal, not, unary } from '../sva/build.js';
+import { inexact, exact } from '../template/exact.js';
 import { atLevel, notUnderstood, twoReadings, type Reader } from './reader.js';
 import { guarded, inverted, isClause, value } from './values.js';
 
@@ -30,6 +31,7 @@ const STATES: Readonly<Record<string, (subject: Node) => Node>> = {
   positive: (subject) => binary('>', subject, ZERO),
   power: (subject) => call('$onehot', subject),
   contiguous,
+  gray: (subject) => call('$onehot0', binary('^', subject, call('$past', subject))),
 };
 
 export function compared(reader: Reader, comparison: Word, left: Node, right: Node): Node {
@@ -40,7 +42,7 @@ export function compared(reader: Reader, comparison: Word, left: Node, right: No
 
 /** The sum as a counter of the subject's width holds it. */
 export function wrapped(subject: Node, sum: Node): Node {
-  return { kind: 'cast', type: call('$bits', subject), operand: sum };
+  return { kind: 'cast', type: call('$bits', subject), operand: inexact(sum) };
 }
 
 /** A value to compare with. "32 bits" is a number only beside a width or a parameter. */
@@ -92,15 +94,13 @@ function comparison(reader: Reader, subject: Subject, word: Word): Node {
       value(reader, margin),
     );
   if (isSum(right) && (margin || equality) && countsOn(reader, subject, other)) right = wrapped(subject.value, right);
-  if (!equality && [subject.word, other].some(addsSignals))
+  else if (margin && right.kind === 'binary') right = exact(right);
+  if (!equality && [subject.word, other].some((each) => child(each, 'notation')))
     reader.notes.add('The arithmetic wraps at the width of its widest operand, as in Verilog.');
   return margin ? binary('==', subject.value, right) : compared(reader, word, subject.value, right);
 }
 
-const addsSignals = (word: Word): boolean =>
-  /^[-+*]$/.test(word.term) && wordsOf(word).some((each) => each.slot === 'signal');
-
-const isSum = (node: Node): boolean => node.kind === 'binary' && (node.op === '+' || node.op === '-');
+const isSum = (node: Node): boolean => /^[-+]$/.test((inexact(node) as { op?: string }).op ?? '');
 
 /** "its previous value plus one" is an increment, and wraps like one. */
 function countsOn(reader: Reader, subject: Subject, other: Word): boolean {

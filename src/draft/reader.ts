@@ -27,6 +27,8 @@ export function vagueTime(word: Word): never {
   );
 }
 
+export const PAIRED_BY_NAME = 'The handshake is with the signal whose name pairs with that of the request.';
+
 export const builtIn = (name: string): Node => ({ kind: 'slot', name });
 
 /** `value == ${high}` and the like, which the mapping function settles by polarity and width. */
@@ -41,12 +43,14 @@ export class Reader {
   private readonly slotNames = new Map<Word, string>();
 
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: Pick<Graph, 'root' | 'slots'>,
     names: readonly string[],
     /** The project says that a sentence such as "d is undefined" describes the failure. */
     readonly describesFailures: boolean,
     /** Values, times and clauses hold each other, so each reaches the others through here. */
     readonly nested: Record<'value' | 'condition', (reader: Reader, word: Word) => Node>,
+    /** Picks one of so many readings. Without it, a wording that has two is refused. */
+    private readonly choose?: (count: number) => number,
   ) {
     this.used.add(graph.root);
     graph.slots.forEach((slot, index) => slot.words.forEach((word) => this.slotNames.set(word, names[index]!)));
@@ -62,6 +66,15 @@ export class Reader {
     const found = childrenBy(word, relation).sort((a, b) => a.at - b.at);
     for (const each of found) this.used.add(each);
     return found;
+  }
+
+  get isChoosing(): boolean {
+    return this.choose !== undefined;
+  }
+
+  /** Whether the first of two fair readings is meant. */
+  either(word: Word, first: string, second: string, hint?: string): boolean {
+    return this.choose ? this.choose(2) === 0 : twoReadings(word, first, second, hint);
   }
 
   need(word: Word, relation: string): Word {

@@ -34,8 +34,10 @@ function amountHolds(reader: Reader, amount: Word, count: Node): Node {
   if (amount.term === 'a') return binary('>=', count, literal(1));
   const manner = reader.take(amount, 'amod')?.term;
   // "only one may be high" allows none; "only one is high" does not.
-  if (manner === 'only' || manner === 'just') twoReadings(amount, '"at most"', '"exactly"');
-  return binary(manner === 'at-most' ? '<=' : '==', count, value(reader, amount));
+  const isCap =
+    manner === 'at-most' ||
+    ((manner === 'only' || manner === 'just') && reader.either(amount, '"at most"', '"exactly"'));
+  return binary(isCap ? '<=' : '==', count, value(reader, amount));
 }
 
 const BIT_QUANTIFIERS: Readonly<Record<string, (vector: Node, high: boolean) => Node>> = {
@@ -57,6 +59,10 @@ export function ofBits(reader: Reader, bits: Word, complement: Word, claim: Clai
   if (term === 'high' || term === 'low') {
     if (amount.category === 'QUANT') return BIT_QUANTIFIERS[amount.term]!(value(reader, carrier()), term === 'high');
     return amountHolds(reader, amount, countOfBits(reader, bits, term));
+  }
+  if (term === 'changed' && amount.category !== 'QUANT' && amount.term !== '>=' && amount.term !== 'a') {
+    const vector = value(reader, carrier());
+    return amountHolds(reader, amount, call('$countones', binary('^', vector, call('$past', vector))));
   }
   // These are said of a vector when they hold for any one of its bits, or for all.
   const needs =

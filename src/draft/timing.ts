@@ -29,6 +29,8 @@ export interface Start {
   ordinal?: boolean;
   /** "after that": from the step before. */
   relative?: boolean;
+  /** It holds in every cycle of the range, and not just in one. */
+  throughout?: boolean;
 }
 
 export interface Duration {
@@ -40,7 +42,19 @@ export interface Duration {
   consecutive: boolean;
 }
 
-const ORDINALS: Readonly<Record<string, number>> = { first: 1, next: 1, second: 2, third: 3 };
+const ORDINALS: Readonly<Record<string, number>> = {
+  first: 1,
+  next: 1,
+  second: 2,
+  third: 3,
+  fourth: 4,
+  fifth: 5,
+  sixth: 6,
+  seventh: 7,
+  eighth: 8,
+  ninth: 9,
+  tenth: 10,
+};
 /** A look back is written out cycle by cycle. */
 const LONGEST_LOOK_BACK = 32;
 
@@ -130,7 +144,7 @@ function windowOf(phrase: Phrase): Range {
   return count.upTo ? { min: count.n, max: count.upTo } : { min: literal(marks.has('next') ? 1 : 0), max: count.n };
 }
 
-function delayOf(phrase: Phrase, negated: boolean): Omit<Start, 'word'> {
+function delayOf(reader: Reader, phrase: Phrase, negated: boolean, isEvent: boolean): Omit<Start, 'word'> {
   const { word, count, marks, after } = phrase;
   const counted = marks.has('later') || marks.has('then') || after !== undefined;
   if (!count) {
@@ -142,14 +156,16 @@ function delayOf(phrase: Phrase, negated: boolean): Omit<Start, 'word'> {
       : { range: { min: literal(cycles) }, ordinal: true };
   }
   // "not in the next 3 cycles" is in none of them; without "not" it may be in one or in each.
-  if (marks.has('next'))
-    return negated ? { range: windowOf(phrase) } : twoReadings(word, '"within" those cycles', '"for" all of them');
+  if (marks.has('next')) {
+    const throughout =
+      !negated && !count.upTo && !isEvent && !reader.either(word, '"within" those cycles', '"for" all of them');
+    return { range: windowOf(phrase), throughout };
+  }
   only(phrase, 'later', 'then');
   if (count.upTo || count.bound === '<=' || count.bound === '<') return { range: windowOf(phrase) };
   if (count.bound && count.bound !== '==') vagueTime(word);
-  return counted || count.bound
-    ? { range: { min: count.n } }
-    : twoReadings(word, '"within" that time', '"exactly" then');
+  const isExact = counted || count.bound || !reader.either(word, '"within" that time', '"exactly" then');
+  return { range: isExact ? { min: count.n } : windowOf(phrase) };
 }
 
 /** The forward time of a clause: "in the next cycle", "3 cycles after a", "within 2 to 4 cycles". */
@@ -162,7 +178,7 @@ export function readStart(reader: Reader, clause: Word, relation?: string): Star
   if (phrase.before) notUnderstood(word);
   const start = word.relation.endsWith('_within')
     ? { range: windowOf(phrase) }
-    : delayOf(phrase, child(clause, 'neg') !== undefined);
+    : delayOf(reader, phrase, child(clause, 'neg') !== undefined, clause.term === 'become');
   return { word, ...start, anchor: phrase.after, relative: phrase.marks.has('then') };
 }
 

@@ -1,7 +1,8 @@
-import { child, childrenBy, isList, type Word } from '../english/tree.js';
+import { child, childrenBy, isList, wordsOf, type Word } from '../english/tree.js';
 import type { BinaryOp, Node, UnaryOp } from '../sva/ast.js';
 import { binary, call, chain, literal, unary } from '../sva/build.js';
-import { atLevel, notUnderstood, twoReadings, type Reader } from './reader.js';
+import { exact } from '../template/exact.js';
+import { atLevel, builtIn, notUnderstood, PAIRED_BY_NAME, twoReadings, type Reader } from './reader.js';
 import { pastOf } from './timing.js';
 
 const BITWISE: Readonly<Record<string, { op: '&' | '|' | '^'; inverted?: boolean }>> = {
@@ -89,6 +90,14 @@ function selection(reader: Reader, word: Word): Node {
   return { kind: 'bit', target, index: edge };
 }
 
+function lane(reader: Reader, word: Word): Node {
+  if (!word.term.startsWith('each-')) notUnderstood(word);
+  const [target, index] = [guarded(reader, carrierOf(reader, word), 'vector'), builtIn('index')];
+  return word.term === 'each-bit'
+    ? { kind: 'bit', target, index }
+    : { kind: 'slice', target, mode: '+:', left: binary('*', literal(8), index), right: literal(8) };
+}
+
 const FUNCTIONS: Readonly<Record<string, (operand: Node, manner: string | undefined) => Node>> = {
   width: (operand) => call('$bits', operand),
   population: (operand) => call('$countones', operand),
@@ -120,7 +129,16 @@ function compound(reader: Reader, word: Word): Node {
   const { category, term } = word;
   if (isClause(word) || category === 'CONDITION') return reader.nested.condition(reader, word);
   if (isList(word)) return reader.take(word, 'group') || /[&|]/.test(term) ? logic(reader, word) : notUnderstood(word);
-  if (['TIMES', 'PLUS', 'SHIFT', 'BITWISE', 'OPERATION'].includes(category)) return operation(reader, word);
+  if (['TIMES', 'PLUS', 'SHIFT', 'BITWISE', 'OPERATION'].includes(category)) {
+    const result = operation(reader, word);
+    const isEnglish = /^[-+*]$/.test(term) && !reader.take(word, 'notation');
+    return isEnglish && wordsOf(word).some((each) => each.slot === 'signal') ? exact(result) : result;
+  }
+  if (category === 'PARTNER')
+    return (reader.notes.add(PAIRED_BY_NAME), reader.slot(carrierOf(reader, word), 'partner'));
+  if (category === 'LANE') return lane(reader, word);
+  if (category === 'MACHINE')
+    return (reader.notes.add('The state is that of the one signal whose name says so.'), builtIn('state'));
   if (category === 'UNARY') return unary(term as UnaryOp, value(reader, reader.need(word, 'obj')));
   if (category === 'SYSTEM')
     return call(
@@ -144,7 +162,7 @@ export function value(reader: Reader, word: Word): Node {
   if (word.slot === 'group') twoReadings(word, 'every signal of the group', 'any one of them');
   const time = isClause(word) ? undefined : child(word, 'obl_in');
   if (word.term === 'reset') return { kind: 'slot', name: 'reset', table: 'signal' };
-  const isLeaf = word.slot !== undefined && /^(?:signal|parameter|value|number)$/.test(word.slot);
+  const isLeaf = word.slot !== undefined && /^(?:signal|parameter|constant|value|number)$/.test(word.slot);
   const fixed = word.category === 'NUMBER' ? word.term : /^(?:single|a)$/.test(word.term) ? '1' : undefined;
   if (reader.take(word, 'amod', 'vector')) return reader.slot(word, 'vector');
   const current = reader.take(word, 'amod', 'current');

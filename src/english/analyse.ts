@@ -1,15 +1,19 @@
 import { doubtsIn, type Doubt } from './weigh/questions.js';
-import { parseLexemes, type Extent } from './parse/chart.js';
+import { LONGEST_STATEMENT, parseLexemes, type Extent } from './parse/chart.js';
 import { isLexiconWord, lexemesOf, unknownTerm } from './parse/lexemes.js';
 import { normalise } from './normalise/phases.js';
 import { GRAMMAR_WORDS } from './parse/productions.js';
 import { doubt, mentionOf, type Strength } from './normalise/context.js';
-import { statementOf } from './segment/segment.js';
+import { segment, type Segments } from './segment/segment.js';
 import { shapeOf, type Shape, type Slot } from './shape.js';
 import { tag, type Tag } from './parse/tagger.js';
 import type { Mention, Token } from './parse/tokens.js';
 import { newWord, wordsOf, type Word } from './tree.js';
 import type { Vocabulary } from './parse/vocabulary.js';
+import { type Diagnostic, diagnostic } from '../model/diagnostic.js';
+import type { Surroundings } from './segment/context.js';
+import { Mender } from './segment/slips.js';
+import { tornStatement } from './weigh/torn.js';
 
 /** What sentences that differ only in their names and numbers share. Words refer to tokens by position. */
 export interface Graph extends Shape {
@@ -24,12 +28,20 @@ export interface Graph extends Shape {
 }
 
 export interface Sentence {
-  /** The rule without its category prefix and pointers. */
+  /** One statement of a rule, without the words around it. */
   text: string;
-  /** How many sentences the rule has. */
+  /** How many statements the rule has. */
   count: number;
   tokens: Token[];
   graph: Graph;
+}
+
+/** A rule as it was read. */
+export interface Passage extends Omit<Segments, 'statements'> {
+  /** At least one. */
+  sentences: Sentence[];
+  /** The slips that were mended. */
+  notes: string[];
 }
 
 /** A slot's value in one sentence. For a level or a comparison, `value` is its term: `asserted`, `>=`. */
@@ -88,13 +100,32 @@ export class Analyser {
   /** `exact` marks a wording whose graph keeps a word that the mask hides, so that the word must be looked up too. */
   private readonly graphs = new Map<string, Graph | 'exact'>();
 
-  constructor(private readonly vocabulary: Vocabulary) {}
+  private readonly mender: Mender;
 
-  /** `subject` is the signal that "it" means. */
+  constructor(readonly vocabulary: Vocabulary) {
+    this.mender = new Mender(vocabulary);
+  }
+
+  /** `around.subject` is the signal that "it" means. */
+  read(ruleText: string, around: Surroundings & { subject?: string } = {}): Passage {
+    const { statements, asides, tentative, obstacle } = segment(ruleText, this.vocabulary, around);
+    const notes: string[] = [];
+    let tooLong: Diagnostic | undefined;
+    const sentences = statements.map((statement): Sentence => {
+      const text = this.mender.mend(statement, notes);
+      let tokens = this.vocabulary.mask(text, around);
+      if (tokens.length > LONGEST_STATEMENT) {
+        const message = `a sentence of it has ${tokens.length} words and signs, and may have ${LONGEST_STATEMENT}`;
+        [tooLong, tokens] = [diagnostic('warning', 'too-long', message, { hint: 'Split it into several rules.' }), []];
+      }
+      return { text, count: statements.length, tokens, graph: this.graphOf(tokens) };
+    });
+    return { sentences, asides, notes, tentative, obstacle: tooLong ?? obstacle ?? tornStatement(sentences) };
+  }
+
+  /** The first statement of a rule. */
   rule(ruleText: string, subject?: string): Sentence {
-    const { text, sentences } = statementOf(ruleText, (word) => this.vocabulary.has(word));
-    const tokens = this.vocabulary.mask(text, { subject });
-    return { text, count: sentences, tokens, graph: this.graphOf(tokens) };
+    return this.read(ruleText, { subject }).sentences[0]!;
   }
 
   pattern(text: string): Sentence {

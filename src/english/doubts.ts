@@ -36,6 +36,8 @@ export const DOUBTS = {
   hold: '"hold" may mean "be high" or "keep its value"',
   'operand-time': 'the other value may be that of the earlier cycle or of the later one',
   assertion: 'it may mean the edge, or every cycle in which the signal is at that level',
+  enabled: '"enabled" may give a level, or say that the port has the signal',
+  'set-up': 'it may compare two cycles, or speak of the time around one clock edge',
   always: '"always" may mean "in that cycle" or "from then on"',
 } as const;
 

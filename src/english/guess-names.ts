@@ -1,7 +1,7 @@
 import type { SignalKind } from '../model/model.js';
-import { isLexiconWord } from './parse/lexemes.js';
+import { isGrammarWord, isLexiconWord } from './parse/lexemes.js';
 import { GRAMMAR_WORDS } from './parse/productions.js';
-import { statementOf } from './segment/segment.js';
+import { segment } from './segment/segment.js';
 import { spelling, tokenise, type Token } from './parse/tokens.js';
 import { looksLikeName } from './parse/vocabulary.js';
 
@@ -13,6 +13,9 @@ const VERB =
 const BEFORE_SUBJECT =
   /^(?:if|when|whenever|while|once|unless|until|after|then|and|or|nor|either|neither|both|that|,|\()$/;
 const BEFORE_VALUE = /^(?:is|be|not|equals|==?|!=)$/;
+
+/** A label such as `CHK_12:` has a name's shape too, so no word counts as a name here. */
+const BY_SHAPE = { has: () => false, defines: () => false };
 
 type Use = 'parameter' | 'subject' | 'value' | 'other' | 'modifier';
 
@@ -40,10 +43,14 @@ function useAt(tokens: Token[], at: number): Use {
 export function guessNames(ruleTexts: Iterable<string>): Map<string, SignalKind> {
   const uses = new Map<string, Set<Use>>();
   for (const text of ruleTexts) {
-    const tokens = tokenise(statementOf(text, () => false).text);
+    const tokens = tokenise(segment(text, BY_SHAPE).statements.join(' '));
     tokens.forEach((token, at) => {
       const word = token.kind === 'word' ? spelling(token) : '';
-      const shaped = looksLikeName(word) && !word.includes('.');
+      const isCalledParameter =
+        /^[A-Z]{2,}$/.test(word) &&
+        [at - 1, at + 1].some((near) => tokens[near]?.form === 'parameter') &&
+        !isGrammarWord(token.form);
+      const shaped = (looksLikeName(word) || isCalledParameter) && !word.includes('.');
       if (!shaped && !(token.select && !word.includes('.')) && !CUSTOMARY.test(word)) return;
       const use = useAt(tokens, at);
       const isEvent =

@@ -3,7 +3,7 @@ import { draftTemplate } from './preview.js';
 import { folderOf, newTemplatePath } from '../project/edits.js';
 import { type TextFile } from '../project/files.js';
 import { TemplateSet } from './template-set.js';
-import type { Translation } from './translation.js';
+import { partsOf, type Translation } from './translation.js';
 
 export interface Accepted {
   cluster: RuleCluster;
@@ -15,7 +15,10 @@ export interface Accepted {
 /** The clusters in which a draft would translate some open rule. */
 export function draftableClusters({ outcomes, analysis }: Translation): RuleCluster[] {
   const waiting = new Set(
-    outcomes.filter((outcome) => outcome.draftable).map(({ analysed }) => analysis.clusterOf.get(analysed)),
+    outcomes
+      .flatMap(partsOf)
+      .filter((outcome) => outcome.draftable)
+      .map(({ analysed }) => analysis.clusterOf.get(analysed)),
   );
   return analysis.clusters.filter((cluster) => waiting.has(cluster));
 }

@@ -1,12 +1,11 @@
-import { classify } from '../cluster/classify.js';
 import { clusterAll, type Cluster } from '../cluster/clusters.js';
-import { Analyser, type Sentence } from '../english/analyse.js';
+import { Analyser, type Passage, type Sentence } from '../english/analyse.js';
 import { child, itemsOf, wordsOf } from '../english/tree.js';
 import { Vocabulary } from '../english/parse/vocabulary.js';
 import { prepareQuery } from '../rdf/query.js';
 import { queryThread } from '../rdf/thread.js';
 import type { Diagnostic } from '../model/diagnostic.js';
-import type { Level, Rule, Signal } from '../model/model.js';
+import type { Rule, Signal } from '../model/model.js';
 import type { Declaration } from '../sva/scope.js';
 import type { StateRegister } from '../sva/suite.js';
 import { Fault } from '../sva/validate.js';
@@ -18,19 +17,9 @@ import type { Project } from '../project/project.js';
 import { buildScope } from './scope.js';
 import { completeSignals, guessedSignals, overlay } from '../project/signals.js';
 import { resolveSelects } from '../sva/selects.js';
+import { type AnalysedRule, classifyRules, statementsOf } from './statements.js';
 
-export interface AnalysedRule {
-  id: string;
-  rule: Rule;
-  decision: Decision;
-  /** Of the rewording, if there is one. */
-  sentence: Sentence;
-  /** What the query says. */
-  classified: Level;
-  /** The same, unless the user moved the rule. */
-  level: Level;
-}
-
+export type { AnalysedRule };
 export type RuleCluster = Cluster<AnalysedRule>;
 
 /** A project's rules parsed, classified and clustered: all that does not depend on templates. */
@@ -41,11 +30,13 @@ export interface Analysis extends Setting {
   registers: StateRegister[];
   analyser: Analyser;
   rules: AnalysedRule[];
+  /** Those of all the rules, in order. */
+  statements: AnalysedRule[];
   clusters: RuleCluster[];
   clusterOf: Map<AnalysedRule, RuleCluster>;
   diagnostics: Diagnostic[];
   /** What the next analysis may reuse. */
-  memory: { vocabulary: string; query: string; verdicts: Map<string, boolean>; sentences: Map<string, Sentence> };
+  memory: { vocabulary: string; query: string; verdicts: Map<string, boolean>; passages: Map<string, Passage> };
 }
 
 export interface AnalyseOptions {
@@ -104,6 +95,12 @@ function wordingOf(rule: Rule, decision: Decision): string {
   return decision.reworded !== undefined && !isStale(decision, rule) ? decision.reworded : rule.text;
 }
 
+function keyOf(text: string, { subject, leadIn, situation, heading, prose }: Partial<Rule>): string {
+  return subject || leadIn || situation || heading || prose
+    ? [text, subject, leadIn, situation, heading, prose].join('\0')
+    : text;
+}
+
 export async function analyseProject(project: Project, { timeout, previous }: AnalyseOptions = {}): Promise<Analysis> {
   const { glossary, config } = project;
   const query = prepareQuery(project.query.text, project.query.path);
@@ -124,35 +121,24 @@ export async function analyseProject(project: Project, { timeout, previous }: An
   const vocabulary = JSON.stringify([names, glossary.phrases]);
   const reusable = previous?.memory.vocabulary === vocabulary ? previous : undefined;
   const analyser = reusable?.analyser ?? new Analyser(new Vocabulary(names, glossary.phrases));
-  const parsed = new Map<string, Sentence>();
-  const sentences = project.rules.map(({ subject }, index) => {
-    const key = subject ? `${subject}\0${texts[index]}` : texts[index]!;
-    const sentence = parsed.get(key) ?? reusable?.memory.sentences.get(key) ?? analyser.rule(texts[index]!, subject);
-    parsed.set(key, sentence);
-    return sentence;
+  const passages = new Map<string, Passage>();
+  const read = project.rules.map((rule, index) => {
+    const [text, decision] = [texts[index]!, decisions[index]!];
+    // A rewording stands by itself.
+    const around = text === rule.text && decision.reworded === undefined ? rule : { subject: rule.subject };
+    const key = keyOf(text, around);
+    const passage = passages.get(key) ?? reusable?.memory.passages.get(key) ?? analyser.read(text, around);
+    passages.set(key, passage);
+    return { id: rule.id, rule, decision, passage };
   });
+  const sentences = read.flatMap(({ passage }) => passage.sentences);
 
   const scope = buildScope(signals, glossary.state, likelyBits(sentences, signals), project.signalsFile);
   glossary.check(scope);
   const verdicts = previous?.memory.query === query.text ? previous.memory.verdicts : new Map<string, boolean>();
-  const levels = await classify(
-    sentences.map((sentence, index) => ({ id: project.rules[index]!.id, sentence })),
-    query,
-    timeout,
-    verdicts,
-  );
-  const rules = project.rules.map((rule, index): AnalysedRule => {
-    const [decision, classified] = [decisions[index]!, levels[index]!];
-    return {
-      id: rule.id,
-      rule,
-      decision,
-      sentence: sentences[index]!,
-      classified,
-      level: decision.level ?? classified,
-    };
-  });
-  const clusters = clusterAll(rules.filter((rule) => rule.level === 'low'));
+  const rules = await classifyRules(read, query, timeout, verdicts);
+  const statements = rules.flatMap(statementsOf);
+  const clusters = clusterAll(statements.filter(({ level }) => level === 'low'));
   return {
     project,
     signals,
@@ -161,9 +147,10 @@ export async function analyseProject(project: Project, { timeout, previous }: An
     tables: glossary.tables,
     analyser,
     rules,
+    statements,
     clusters,
     clusterOf: new Map(clusters.flatMap((cluster) => cluster.members.map((member) => [member, cluster] as const))),
     diagnostics: [...project.diagnostics, ...diagnostics],
-    memory: { vocabulary, query: query.text, verdicts, sentences: parsed },
+    memory: { vocabulary, query: query.text, verdicts, passages },
   };
 }

@@ -1,21 +1,28 @@
-import { classify } from '../cluster/classify.js';
 import { clusterAll } from '../cluster/clusters.js';
 import { patternOf, type Pattern } from '../cluster/pattern.js';
 import { fillerOf, type Sentence } from '../english/analyse.js';
 import { prepareQuery } from '../rdf/query.js';
 import type { Level } from '../model/model.js';
 import type { AnalysedRule, Analysis, RuleCluster } from './analysis.js';
-import { fromDraft, fromTemplate, type Attempt } from './translate-rule.js';
+import { type Attempt } from './translate-rule.js';
 import type { Translation } from './translation.js';
+import { type Means, attemptWords } from './attempt-rule.js';
+import { classifyRules, statementsOf } from './statements.js';
 
-/** What would become of a sentence if it were a rule of the project. */
-export interface Trial {
+/** Where a statement would go. */
+export interface Placed {
   sentence: Sentence;
   level: Level;
   /** The cluster that it would join, if the project has it. */
   cluster?: RuleCluster;
   clusterId: string;
   pattern: Pattern;
+}
+
+/** What would become of a text if it were a rule of the project. */
+export interface Trial extends Placed {
+  analysed: AnalysedRule;
+  parts: Placed[];
   /** From a template, or else from a draft. */
   result: Attempt;
 }
@@ -26,31 +33,31 @@ export async function trySentence(
   rule?: AnalysedRule,
 ): Promise<Trial> {
   const { analyser, project, memory, clusters } = analysis;
-  const subject = { id: rule?.id ?? 'sentence', sentence: analyser.rule(text, rule?.rule.subject) };
-  const { id, sentence } = subject;
-  const [classified] = await classify(
-    [subject],
-    prepareQuery(project.query.text, project.query.path),
-    undefined,
-    memory.verdicts,
-  );
-  const level = rule?.decision.level ?? classified!;
-  const cluster =
-    level === 'low' ? clusters.find(({ members }) => members[0]!.sentence.graph.key === sentence.graph.key) : undefined;
-  const match = level === 'low' ? templates.best(id, sentence) : undefined;
-  const result = !match
-    ? fromDraft(id, sentence, analysis)
-    : 'file' in match
-      ? fromTemplate(match, subject, analysis)
-      : { problem: match };
-  return {
-    sentence,
-    level,
-    cluster,
-    clusterId: (cluster ?? clusterAll([subject])[0]!).id,
-    pattern: cluster?.pattern ?? patternOf(sentence),
-    result,
-  };
+  const id = rule?.id ?? 'sentence';
+  const isOwn = rule?.rule.text === text && rule.decision.reworded === undefined;
+  const passage = analyser.read(text, isOwn ? rule.rule : { subject: rule?.rule.subject });
+  const read = { id, rule: { id, text, source: 'typed' }, decision: { level: rule?.decision.level }, passage };
+  const query = prepareQuery(project.query.text, project.query.path);
+  const [analysed] = (await classifyRules([read], query, undefined, memory.verdicts)) as [AnalysedRule];
+  const templateOf: Means['templateOf'] = ({ level, sentence }) =>
+    level === 'low' ? templates.best(id, sentence) : undefined;
+  // Whatever its level, it is shown the draft that it would get at the low one.
+  const result = attemptWords(analysed, { analysis, templateOf, useDrafts: true, draftsHigh: true }).whole;
+  const parts = statementsOf(analysed).map((statement): Placed => {
+    const { sentence, level } = statement;
+    const cluster =
+      level === 'low'
+        ? clusters.find(({ members }) => members[0]!.sentence.graph.key === sentence.graph.key)
+        : undefined;
+    return {
+      sentence,
+      level,
+      cluster,
+      clusterId: (cluster ?? clusterAll([statement])[0]!).id,
+      pattern: cluster?.pattern ?? patternOf(sentence),
+    };
+  });
+  return { ...parts.find(({ sentence }) => sentence === analysed.sentence)!, analysed, parts, result };
 }
 
 /** A member's slot values, by the names of its cluster's pattern. */

@@ -5,6 +5,8 @@ import { FILES } from '../project/files.js';
 import { earlierOutput, seal, type PlannedFile } from '../project/outputs.js';
 import type { Project } from '../project/project.js';
 import type { Translation } from './translation.js';
+import type { Suite } from '../sva/suite.js';
+import { asidesOf } from './statements.js';
 
 /** Each overrides the `generate` section of the project's settings. */
 export interface GenerateOptions extends EmitOptions {
@@ -68,10 +70,19 @@ function settingsOf(
   };
 }
 
+/** The checker's comments say which words of a rule its assertions leave out. */
+function withAsides({ suite, outcomes }: Translation): Suite {
+  const rules = outcomes.map(({ rule, analysed, origin }) => {
+    const asides = origin === 'hand' ? [] : asidesOf(analysed).map(({ role, text }) => `Set aside as ${role}: ${text}`);
+    return asides.length > 0 ? { ...rule, notes: [...rule.notes, ...asides] } : rule;
+  });
+  return { ...suite, rules };
+}
+
 /** Works out what `generate` would write, and writes nothing. Throws `InputError` for a faulty template or role. */
 export function planOutputs(translation: Translation, options: GenerateOptions = {}): Plan {
   const { output, bind, fileList, top, ...emitOptions } = settingsOf(translation.analysis.project, options);
-  const emitted = emitSuite(translation.suite, emitOptions);
+  const emitted = emitSuite(withAsides(translation), emitOptions);
   const fault = [...translation.errors, ...emitted.diagnostics].find(({ severity }) => severity === 'error');
   if (fault) throw new InputError(fault.code, fault.message, fault);
   if (bind && !top)

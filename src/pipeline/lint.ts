@@ -4,7 +4,7 @@ import { byCodePoint, plural } from '../model/text.js';
 import { unknownPhrases } from '../draft/explain-refusal.js';
 import { unusedSlots } from '../template/match.js';
 import { lintSuite } from '../solve/lint.js';
-import type { Translation } from './translation.js';
+import { partsOf, type Translation } from './translation.js';
 
 export interface BlockingPhrase {
   phrase: string;
@@ -16,9 +16,11 @@ export interface BlockingPhrase {
 export function blockingPhrases({ outcomes }: Translation): BlockingPhrase[] {
   const blocked = new Map<string, string[]>();
   for (const { rule, analysed } of outcomes) {
-    if (rule.status !== 'open' || analysed.sentence.count > 1) continue;
+    if (rule.status !== 'open') continue;
     for (const phrase of new Set(
-      unknownPhrases(analysed.sentence).map((each) => (/^.[^A-Z_]*$/.test(each) ? each.toLowerCase() : each)),
+      analysed.passage.sentences
+        .flatMap(unknownPhrases)
+        .map((each) => (/^.[^A-Z_]*$/.test(each) ? each.toLowerCase() : each)),
     )) {
       (blocked.get(phrase) ?? blocked.set(phrase, []).get(phrase)!).push(rule.id);
     }
@@ -41,7 +43,7 @@ function aboutRules({ outcomes }: Translation): Diagnostic[] {
     // A rule that is merely beyond the grammar is not thereby ambiguous.
     return [
       about(
-        ['unknown-words', 'high-level', 'permission'].includes(problem.code)
+        ['unknown-words', 'high-level', 'permission', 'limiting-context', 'too-long'].includes(problem.code)
           ? { ...problem, severity: 'note' }
           : problem,
       ),
@@ -51,7 +53,7 @@ function aboutRules({ outcomes }: Translation): Diagnostic[] {
 
 function aboutTemplates({ templates, outcomes }: Translation): Diagnostic[] {
   const used = new Map(
-    outcomes.flatMap(({ template }) => (template ? [[template.file, template.wording] as const] : [])),
+    outcomes.flatMap(partsOf).flatMap(({ template }) => (template ? [[template.file, template.wording] as const] : [])),
   );
   const own = new Set(
     templates.wordings.map(({ file }) => file).filter((file) => file.rank === 'project' && !used.has(file)),

@@ -13,13 +13,13 @@ import { type Attempt, fromTemplate } from './translate-rule.js';
 import { needsTemplate, type Translation, translate } from './translation.js';
 /** The text of the cluster's drafted template; or the pattern alone, with the reason why there is no draft. */
 export function draftTemplate(
-  { project }: Analysis,
+  { project, analyser }: Analysis,
   { representative, pattern }: RuleCluster,
 ): { text: string; refusal?: Diagnostic } {
   const draft = draftOf(representative.graph, pattern.slotNames, project.config.describesFailures ?? false);
   if (draft instanceof Refusal)
-    return { text: formatTemplate(pattern.text), refusal: explainRefusal(draft, representative) };
-  return { text: formatTemplate(pattern.text, draft.properties, draft.notes) };
+    return { text: formatTemplate(pattern.text), refusal: explainRefusal(draft, representative, analyser.vocabulary) };
+  return { text: formatTemplate(pattern.text, draft.properties, draft.notes, draft.atEnd) };
 }
 
 export interface Preview {

@@ -18,7 +18,9 @@ import type { Analysis, RuleCluster } from './analysis.js';
 import { draftTemplate } from './preview.js';
 import { labelledRules } from './explain.js';
 import { planOutputs } from './generate.js';
-import { progressOf, type Outcome, type Translation } from './translation.js';
+import { partsOf, progressOf, type Outcome, type Translation } from './translation.js';
+import { offeredReadings } from './readings.js';
+import { statementsOf, asidesOf } from './statements.js';
 
 export interface ReportInputs {
   run?: CheckResult & { path: string };
@@ -57,7 +59,9 @@ function exampleFinder(suite: Suite): (outcome: Outcome) => Promise<Example[]> {
 
 function rulesOf({ outcomes, analysis, suite }: Translation, emitted: Emitted, run?: CheckResult): ReportRule[] {
   const changed = new Set(emitted.diagnostics.find(({ code }) => code === 'meaning-changed')?.rules);
-  return outcomes.map(({ analysed, rule: { id, text, reworded, source, severity, draft, notes } }, index) => {
+  return outcomes.map((outcome, index) => {
+    const { analysed } = outcome;
+    const { id, text, reworded, source, severity, draft, notes } = outcome.rule;
     const { status, reason, assertions } = emitted.rules[index]!;
     return {
       id,
@@ -70,7 +74,9 @@ function rulesOf({ outcomes, analysis, suite }: Translation, emitted: Emitted, r
       draft: draft && status === 'translated',
       notes: changed.has(id) ? [...notes, MEANING_CHANGED] : notes,
       level: analysed.level,
-      cluster: analysis.clusterOf.get(analysed)?.id,
+      cluster: analysis.clusterOf.get(statementsOf(analysed)[0]!)?.id,
+      asides: asidesOf(analysed),
+      readings: offeredReadings(outcome, analysis).map(({ english, property }) => ({ english, property })),
       assertions: assertions.map((assertion) => ({ ...assertion, english: backTranslate(assertion, suite.scope) })),
       examples: [],
       result: run?.rules[index],
@@ -150,14 +156,16 @@ export async function gatherReport(translation: Translation, { run, labels }: Re
   const { analysis, outcomes, suite } = translation;
   const { emitted } = planOutputs(translation);
   const rules = rulesOf(translation, emitted, run);
-  const indexOf = new Map(outcomes.map(({ analysed }, index) => [analysed, index]));
+  const found = new Map(
+    outcomes.flatMap((outcome, index) => partsOf(outcome).map((part) => [part.analysed, { part, index }])),
+  );
   const examplesOf = exampleFinder(suite);
   for (const [index, outcome] of outcomes.entries())
     if (outcome.origin === 'hand') rules[index]!.examples = await examplesOf(outcome);
   const clusters: Report['clusters'] = [];
   for (const cluster of analysis.clusters.toSorted((a, b) => b.members.length - a.members.length)) {
-    const indices = cluster.members.map((member) => indexOf.get(member)!);
-    const members = indices.map((index) => outcomes[index]!);
+    const indices = [...new Set(cluster.members.map((member) => found.get(member)!.index))];
+    const members = cluster.members.map((member) => found.get(member)!.part);
     clusters.push({
       id: cluster.id,
       pattern: cluster.pattern.text,

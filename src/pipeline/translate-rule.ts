@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Graph, Sentence } from '../english/analyse.js';
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
 import { Fault } from '../sva/validate.js';
-import { draftOf } from '../draft/draft.js';
+import { draftOf, type Draft } from '../draft/draft.js';
 import { explainRefusal } from '../draft/explain-refusal.js';
 import { isSettledByTrigger } from '../draft/own-trigger.js';
 import { Refusal } from '../english/weigh/refusal.js';
@@ -87,35 +87,34 @@ export function fromProperty(text: string, file: string, id: string, analysis: A
   }
 }
 
-const drafts = [false, true].map(() => new WeakMap<Graph, { body: Body | Refusal; slotNames: string[] }>());
+export function fillDraft(
+  draft: Draft,
+  slotNames: string[],
+  id: string,
+  sentence: Sentence,
+  analysis: Analysis,
+): Attempt {
+  const statements = draft.properties.map((property) => ({
+    directive: 'assert' as const,
+    property,
+    atEnd: draft.atEnd,
+  }));
+  const body = { statements, locals: [], helpers: [], notes: draft.notes };
+  return attempt(body, memberOf(sentence, slotNames), analysis, id, { origin: 'draft', reason: 'draft' });
+}
+
+const drafts = [false, true].map(() => new WeakMap<Graph, { draft: Draft | Refusal; slotNames: string[] }>());
 
 export function fromDraft(id: string, sentence: Sentence, analysis: Analysis): Attempt {
-  if (sentence.count > 1) {
-    return {
-      problem: diagnostic('warning', 'high-level', 'it has several sentences', {
-        hint: 'Reword it as one sentence, write its property, or waive it.',
-      }),
-    };
-  }
   const { graph } = sentence;
   const describesFailures = analysis.project.config.describesFailures ?? false;
   const cache = drafts[Number(describesFailures)]!;
   if (!cache.has(graph)) {
     const slotNames = graph.slots.map(({ type }, index) => `${type}${index}`);
-    const draft = draftOf(graph, slotNames, describesFailures);
-    const body =
-      draft instanceof Refusal
-        ? draft
-        : {
-            statements: draft.properties.map((property) => ({ directive: 'assert' as const, property })),
-            locals: [],
-            helpers: [],
-            notes: draft.notes,
-          };
-    cache.set(graph, { body, slotNames });
+    cache.set(graph, { draft: draftOf(graph, slotNames, describesFailures), slotNames });
   }
-  const { body, slotNames } = cache.get(graph)!;
-  return body instanceof Refusal
-    ? { problem: explainRefusal(body, sentence) }
-    : attempt(body, memberOf(sentence, slotNames), analysis, id, { origin: 'draft', reason: 'draft' });
+  const { draft, slotNames } = cache.get(graph)!;
+  return draft instanceof Refusal
+    ? { problem: explainRefusal(draft, sentence, analysis.analyser.vocabulary) }
+    : fillDraft(draft, slotNames, id, sentence, analysis);
 }

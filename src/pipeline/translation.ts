@@ -8,7 +8,8 @@ import type { AnalysedRule, Analysis } from './analysis.js';
 import { isStale, locateInDecisions } from '../project/decisions.js';
 import { settlePlaceholders } from './scope.js';
 import { TemplateSet, type Match } from './template-set.js';
-import { fromDraft, fromProperty, fromTemplate, type Attempt, type Origin } from './translate-rule.js';
+import { fromProperty, type Attempt, type Origin } from './translate-rule.js';
+import { type Means, attemptWords, type Tried } from './attempt-rule.js';
 
 /** How one rule ended. */
 export interface Outcome {
@@ -20,6 +21,12 @@ export interface Outcome {
   problem?: Diagnostic;
   /** It is open, and a draft would translate it. */
   draftable: boolean;
+  /** How each statement ended, if the rule has several. Each has the whole rule as its `rule`. */
+  parts?: Outcome[];
+}
+
+export function partsOf(outcome: Outcome): Outcome[] {
+  return outcome.parts ?? outcome.analysed.statements?.map((analysed) => ({ ...outcome, analysed })) ?? [outcome];
 }
 
 export interface Translation {
@@ -42,27 +49,13 @@ export interface Progress extends Record<RuleStatus, number> {
 }
 
 /** Whether a template, and no decision of the user's, settles the rule. */
-export function needsTemplate({ level, decision, rule }: AnalysedRule): boolean {
-  if (rule.remark && decision.reworded === undefined) return false;
+export function needsTemplate({ level, decision, rule, passage }: AnalysedRule): boolean {
+  if (passage.obstacle || (rule.remark && decision.reworded === undefined)) return false;
   return level === 'low' && !decision.waived && !decision.property;
 }
 
-function highLevel(draft: Attempt): Diagnostic {
-  if (!('problem' in draft))
-    return diagnostic('warning', 'high-level', 'it is high level', {
-      hint: 'Move it to the low level, where a draft would translate it.',
-    });
-  const { code, message } = draft.problem;
-  return code === 'high-level' ? draft.problem : { ...draft.problem, message: `high level; ${message}` };
-}
-
-function attemptRule(
-  analysed: AnalysedRule,
-  analysis: Analysis,
-  templates: TemplateSet,
-  useDrafts: boolean,
-): Attempt & Partial<Pick<Outcome, 'template' | 'draftable'>> {
-  const { id, rule, decision, sentence } = analysed;
+/** What the user has decided, where that settles the rule or keeps it open. */
+function byDecision({ id, rule, decision }: AnalysedRule, analysis: Analysis): Attempt | undefined {
   if (isStale(decision, rule)) {
     const hint = `It read: ${decision.sentence} Review the decision, then confirm it in the editor or with "svaloom decide --confirm".`;
     return {
@@ -84,18 +77,7 @@ function attemptRule(
     const hint = 'Reword the rule, with the exception if it binds, or write its property.';
     return { problem: diagnostic('warning', 'limiting-remark', `a remark may limit it: "${rule.remark}"`, { hint }) };
   }
-  const template = templates.of(analysed);
-  if (template)
-    return 'file' in template ? { ...fromTemplate(template, analysed, analysis), template } : { problem: template };
-  const draft = fromDraft(id, sentence, analysis);
-  if (analysed.level === 'high') return { problem: highLevel(draft) };
-  if (useDrafts || 'problem' in draft) return draft;
-  return {
-    draftable: true,
-    problem: diagnostic('note', 'no-template', 'no template matches it, but there is a draft', {
-      hint: 'Accept the draft, or use --drafts.',
-    }),
-  };
+  return undefined;
 }
 
 /** A covered implication is hit whenever its trigger is false, so its whole sequence is covered in its place. */
@@ -103,10 +85,10 @@ function redirected(check: Check, directive: Directive): Check {
   return { ...check, directive, body: (directive === 'cover' && witnessOf(check.body)) || check.body };
 }
 
-function outcomeOf(analysed: AnalysedRule, analysis: Analysis, templates: TemplateSet, useDrafts: boolean): Outcome {
-  const { rule, decision, sentence } = analysed;
+function outcomeOf(analysed: AnalysedRule, means: Means): Outcome {
+  const { rule, decision, passage } = analysed;
   const current = isStale(decision, rule) ? {} : decision;
-  const severity = sentence.graph.strength === 'should' ? 'warning' : 'error';
+  const severity = passage.sentences.every(({ graph }) => graph.strength === 'should') ? 'warning' : 'error';
   const bare: SuiteRule = {
     id: rule.id,
     text: rule.text,
@@ -121,7 +103,20 @@ function outcomeOf(analysed: AnalysedRule, analysis: Analysis, templates: Templa
     helpers: [],
   };
   if (current.waived) return { analysed, rule: bare, draftable: false };
-  const { template, draftable = false, ...result } = attemptRule(analysed, analysis, templates, useDrafts);
+  const decided = byDecision(analysed, means.analysis);
+  if (decided) return settled(analysed, bare, decided);
+  const { whole, parts } = attemptWords(analysed, means);
+  const outcome = settled(analysed, bare, whole);
+  const statements = analysed.statements?.map((each, index) => ({
+    ...settled(each, bare, parts[index]!),
+    rule: outcome.rule,
+  }));
+  return statements ? { ...outcome, parts: statements } : outcome;
+}
+
+function settled(analysed: AnalysedRule, bare: SuiteRule, result: Tried): Outcome {
+  const { template, draftable = false } = result;
+  const { decision } = analysed;
   if ('problem' in result)
     return {
       analysed,
@@ -217,8 +212,9 @@ function aboutDecisions({ project }: Analysis, outcomes: readonly Outcome[]): Di
 
 /** Gives every rule its assertions, its waiver or the reason why it is open. */
 export function translate(analysis: Analysis, { drafts = false }: { drafts?: boolean } = {}): Translation {
-  const templates = new TemplateSet(analysis, analysis.rules.filter(needsTemplate));
-  const outcomes = analysis.rules.map((rule) => outcomeOf(rule, analysis, templates, drafts));
+  const templates = new TemplateSet(analysis, analysis.statements.filter(needsTemplate));
+  const means: Means = { analysis, templateOf: (statement) => templates.of(statement), useDrafts: drafts };
+  const outcomes = analysis.rules.map((rule) => outcomeOf(rule, means));
   const rules = outcomes.map((outcome) => outcome.rule);
   const scope = new Map(analysis.scope);
   settlePlaceholders(
@@ -243,9 +239,9 @@ export function translate(analysis: Analysis, { drafts = false }: { drafts?: boo
 
 export function progressOf({ outcomes, analysis }: Translation): Progress {
   const count = (matches: (outcome: Outcome) => boolean): number => outcomes.filter(matches).length;
-  const waiting = outcomes.filter(
-    ({ rule, template, analysed }) => rule.status === 'open' && !template && needsTemplate(analysed),
-  );
+  const waiting = outcomes
+    .flatMap(partsOf)
+    .filter(({ rule, template, analysed }) => rule.status === 'open' && !template && needsTemplate(analysed));
   return {
     translated: count(({ rule }) => rule.status === 'translated'),
     waived: count(({ rule }) => rule.status === 'waived'),

@@ -8,6 +8,8 @@ import { PREFIXES, type Packed, type Value } from './terms.js';
 export interface Subject {
   id: string;
   sentence: Sentence;
+  /** Which of the rule's statements it is, from 1, if there are several. */
+  part?: number;
 }
 
 /** `predicate` is a prefixed name, such as `sv:word`. */
@@ -71,6 +73,7 @@ function describeGraph({ tokens, graph }: Sentence, add: Sink): void {
   add(0, 'sv:size', words.length);
   for (const [word, node] of nodes) {
     if (!word.slot) add(node, unknownRole(word) ? 'sv:unknownTerm' : 'sv:term', lemmaOf(word.term));
+    if (word.category === 'MACHINE') add(node, 'sv:isSignalName', true);
     if (unknownRole(word))
       add(node, 'sv:unknownAs', VAGUE_TIMES.has(lemmaOf(word.term)) ? 'vague time' : unknownRole(word)!);
     for (const each of word.children) {
@@ -103,5 +106,5 @@ export function pack(subject: Subject, keeps: (predicate: string, value: Value) 
     subject,
     (node, predicate, value) => void (keeps(predicate, value) && triples.push([node, predicate, value])),
   );
-  return { iri: ruleIri(subject.id), triples };
+  return { iri: ruleIri(subject.id) + ((subject.part ?? 1) > 1 ? `/s${subject.part}` : ''), triples };
 }

@@ -19,6 +19,9 @@ export interface Example extends Examples {
 export interface ReportRule extends Omit<SuiteRule, 'checks' | 'helpers'> {
   level: Level;
   cluster?: string;
+  asides: { role: string; text: string }[];
+  /** Of an open rule, what it may mean. */
+  readings: { english: string; property: string }[];
   assertions: ReportAssertion[];
   /** Of a hand-written property, which no cluster shows. */
   examples: Example[];

@@ -40,12 +40,20 @@ function assertionBlock({ english, label, directive, property }: ReportAssertion
   return markup`<p>${english}</p> <p class="sva"><span><code>${label}</code> · ${DIRECTIVES[directive]}</span> <code>${property}</code></p> `;
 }
 
-function meaningCell({ status, reason, assertions, notes, examples, result }: ReportRule): Content {
-  if (status !== 'translated') return remark(status === 'open' ? 'Open because:' : 'Waived because:', reason);
+function meaningCell({ status, reason, assertions, notes, asides, readings, examples, result }: ReportRule): Content {
+  if (status !== 'translated')
+    return [
+      remark(status === 'open' ? 'Open because:' : 'Waived because:', reason),
+      readings.map(({ english, property }, index) => [
+        remark(`Reading ${index + 1}:`, english),
+        markup`<p class="sva"><code>${property}</code></p> `,
+      ]),
+    ];
   const picture = result?.failures[0]?.waveform;
   return [
     assertions.map(assertionBlock),
     notes.map((note) => remark('Reading chosen:', note)),
+    asides.map(({ role, text }) => remark(`Set aside as ${role}:`, text)),
     picture && figure('The first failure', waveformPicture(picture)),
     examples.length > 0 && markup`<details><summary>Examples</summary>${examples.map(examplePictures)}</details>`,
   ];

@@ -16,6 +16,9 @@ import { mergeProperties } from './merge.js';
 import { simplify } from '../sva/simplify/index.js';
 import type { Body, LocalVariable, Statement } from './template.js';
 import { resolveSelects } from '../sva/selects.js';
+import { stateSignal } from './by-name.js';
+import { resolveExact } from './exact.js';
+import { atLane, ANY_INDEX, lanesOf } from './lanes.js';
 
 /** What a project brings to every template. */
 export interface Setting {
@@ -57,6 +60,8 @@ class Filling {
   private domain: Domain | undefined;
   /** Which signal of a group is being filled in. */
   private position = 0;
+  /** Which lane is being filled in, where the rule ranges over lanes. */
+  private lane: number | undefined;
 
   constructor(
     private readonly body: Body,
@@ -79,6 +84,21 @@ class Filling {
     if (node.kind !== 'slot' || node.table) return undefined;
     const filler = this.member.fillers.get(node.name);
     return filler ? (isLevel(filler) ? filler.value : undefined) : LEVEL_WORDS.find((word) => word === node.name);
+  }
+
+  private inLane(filler: Filler): Filler {
+    const isIndexed = this.lane !== undefined && !filler.phrase && filler.value.includes('[');
+    return isIndexed ? { ...filler, value: printSva(atLane(treeOf(filler.value), this.lane!, this.names)) } : filler;
+  }
+
+  /** The selects that may range over lanes: those of `${index}`, and those that the rule wrote with a letter. */
+  private selects(property: Node): Node[] {
+    const written = [...this.member.fillers.values()].filter(
+      ({ type, value, phrase }) => type === 'signal' && !phrase && /\[.*[a-z]/i.test(value),
+    );
+    const isIndexed = (node: Node): boolean =>
+      'target' in node && nodesOf(node).some((each) => each.kind === 'slot' && each.name === 'index');
+    return [...written.map(({ value }) => treeOf(value)), ...nodesOf(property).filter(isIndexed).map(this.fill)];
   }
 
   slot(node: NodeOf<'slot'>): Node {
@@ -104,7 +124,9 @@ class Filling {
         node,
         `Write it as a inside {\${${node.name}}}.`,
       );
-    if (filler) return mapFiller(node, filler, this.position, this.names, this.setting.tables);
+    if (filler) return mapFiller(node, this.inLane(filler), this.position, this.names, this.setting.tables);
+    if (node.name === 'index') return this.lane === undefined ? ANY_INDEX : literal(this.lane);
+    if (node.name === 'state') return stateSignal(this.names);
     const { clock, reset } = this.getDomain();
     if (node.name === 'clock') return clock.signal;
     if (!reset)
@@ -153,7 +175,7 @@ class Filling {
   }
 
   private checked(node: Node): Node {
-    const resolved = resolveSelects(node, this.names);
+    const resolved = resolveExact(resolveSelects(node, this.names), this.names);
     validate(resolved, this.names);
     return resolved;
   }
@@ -178,10 +200,15 @@ class Filling {
   checks({ directive, property, atEnd }: Statement, locals: Declaration[]): Check[] {
     const groups = [...this.member.fillers.values()].filter((filler) => filler.type === 'group');
     if (groups.length > 1) throw misfit('two-readings', 'two groups of signals could be paired in several ways');
-    const each = (groups[0]?.phrase!.expressions ?? ['']).map(
-      (_, position) => ((this.position = position), this.checked(this.fill(property))),
+    this.lane = undefined;
+    const { lanes = [undefined], widths = [] } = lanesOf(this.selects(property), this.names) ?? {};
+    const each = lanes.flatMap((lane) =>
+      (groups[0]?.phrase!.expressions ?? ['']).map((_, position) => {
+        [this.lane, this.position] = [lane, position];
+        return this.checked(this.fill(property));
+      }),
     );
-    return (directive === 'cover' ? each : mergeProperties(each)).map((filled) => ({
+    return [...(directive === 'cover' ? each : mergeProperties(each)), ...widths].map((filled) => ({
       ...this.clocked(directive, simplify(filled, this.names), locals),
       ...(atEnd && { atEnd }),
     }));
@@ -212,7 +239,9 @@ class Filling {
       );
     const disable =
       unclocked.kind === 'disable'
-        ? unclocked.condition
+        ? printSva(unclocked.condition) === "1'b0"
+          ? undefined
+          : unclocked.condition
         : this.defaultDisable(body, property.kind === 'clocked' ? clock : undefined);
     return { directive, body, clock, disable, locals: locals.filter((each) => usesLocal(body, each.name)) };
   }

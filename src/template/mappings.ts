@@ -6,9 +6,10 @@ import { parseSva } from '../sva/parse.js';
 import { printSva } from '../sva/print.js';
 import { resolveSelects } from '../sva/selects.js';
 import { SvaError } from '../sva/tokens.js';
-import { Fault } from '../sva/validate.js';
+import { Fault, type Environment } from '../sva/validate.js';
 import { namesIn, rewrite } from '../sva/walk.js';
 import { widthOf, type Names } from '../sva/widths.js';
+import { isRequest, partnerOf } from './by-name.js';
 
 export const LEVEL_WORDS: readonly string[] = ['high', 'low', 'asserted', 'deasserted', 'true', 'false'];
 
@@ -62,7 +63,7 @@ export function levelTest(value: Node, level: string, names: Names): Node {
   );
 }
 
-type Mapping = (value: Node, filler: Filler, names: Names) => Node;
+type Mapping = (value: Node, filler: Filler, names: Environment) => Node;
 
 function only(holds: boolean, value: Node, message: string): Node {
   if (!holds) throw misfit('two-readings', `${printSva(value)} ${message}`, 'Reword the rule, or write its property.');
@@ -77,6 +78,13 @@ export const MAPPINGS: Readonly<Record<string, Mapping>> = {
     only(widthOf(value, names) !== 1, value, 'is a single bit, and this wording is clear only of a vector'),
   literal: (value) => only(value.kind === 'literal', value, 'may count bits or bytes'),
   phrase: (value, { phrase }) => only(phrase !== undefined, value, 'may be a size in bytes or its logarithm'),
+  request: (value, _, names) =>
+    only(
+      isRequest(value) && widthOf(value, names) === 1,
+      value,
+      'is not named as a request, so the rule may hold beyond its wait',
+    ),
+  partner: (value, _, names) => partnerOf(value, names),
   last: (value, { phrase }) =>
     phrase?.last ? treeOf(phrase.last) : only(false, value, 'has no last cycle in the glossary'),
 };
@@ -86,7 +94,7 @@ export function mapFiller(
   { table }: NodeOf<'slot'>,
   filler: Filler,
   member: number,
-  names: Names,
+  names: Environment,
   tables: WordTables,
 ): Node {
   const words = table === undefined ? undefined : tables.get(table);

@@ -20,7 +20,7 @@ export interface Wording {
   slotNames: (string | undefined)[];
 }
 
-const BUILT_IN_SLOTS = ['reset', 'clock', ...LEVEL_WORDS];
+const BUILT_IN_SLOTS = ['reset', 'clock', 'index', 'state', ...LEVEL_WORDS];
 
 interface SlotUse {
   name: string;

@@ -87,7 +87,7 @@ export function parseTemplate(text: string, file: string): Template {
 }
 
 /** The text of a template file. */
-export function formatTemplate(pattern: string, properties: Node[] = [], notes: string[] = []): string {
+export function formatTemplate(pattern: string, properties: Node[] = [], notes: string[] = [], atEnd = false): string {
   const header = [`pattern: ${pattern}`, ...notes.map((note) => `note: ${note}`)];
-  return `${header.join('\n')}\n\n${properties.map((property) => `${printSva(property)};\n`).join('')}`;
+  return `${header.join('\n')}\n\n${properties.map((property) => `${atEnd ? 'final ' : ''}${printSva(property)};\n`).join('')}`;
 }

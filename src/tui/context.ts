@@ -1,3 +1,4 @@
+import type { Contrast, contrastReadings } from '../pipeline/contrast.js';
 import type { Check, Suite } from '../sva/suite.js';
 import type { Examples } from '../solve/examples.js';
 import type { Binding } from './input/bindings.js';
@@ -10,6 +11,7 @@ export interface Host {
   /** Lets the user change the text in their own editor, as a file of this name. */
   editOutside(text: string, name: string): Promise<string>;
   findExamples(check: Check, suite: Pick<Suite, 'scope' | 'registers'>): Promise<Examples>;
+  contrastReadings: typeof contrastReadings;
 }
 
 export interface Context {
@@ -17,6 +19,7 @@ export interface Context {
   host: Host;
   workspace: Workspace;
   examples: Later<Examples>;
+  contrasts: Later<Contrast[]>;
   /** The keys that every list has. */
   listKeys(): Binding[];
 }

@@ -1,8 +1,16 @@
 import { analyseProject, type AnalysedRule, type Analysis, type RuleCluster } from '../pipeline/analysis.js';
 import { openProject, type OpenOptions } from '../project/project.js';
-import { progressOf, translate, type Outcome, type Progress, type Translation } from '../pipeline/translation.js';
+import {
+  partsOf,
+  progressOf,
+  translate,
+  type Outcome,
+  type Progress,
+  type Translation,
+} from '../pipeline/translation.js';
 import { statusOf, type Status } from './draw/results.js';
 import { UnsavedStore } from './unsaved.js';
+import { statementsOf } from '../pipeline/statements.js';
 
 export interface WorkspaceOptions extends OpenOptions {
   timeout?: number;
@@ -52,7 +60,7 @@ export class Workspace {
   }
 
   clusterOf(rule: AnalysedRule): RuleCluster | undefined {
-    return this.analysis.clusterOf.get(rule);
+    return statementsOf(rule).flatMap((each) => this.analysis.clusterOf.get(each) ?? [])[0];
   }
 
   clusterRow(id: string | undefined): ClusterRow | undefined {
@@ -68,7 +76,7 @@ export class Workspace {
     this.outcomes = new Map(this.translation.outcomes.map((outcome) => [outcome.rule.id, outcome]));
     this.clusters = this.analysis.clusters
       .map((cluster): ClusterRow => {
-        const outcomes = cluster.members.map(({ id }) => this.outcomes.get(id)!);
+        const outcomes = cluster.members.map(({ id, part = 1 }) => partsOf(this.outcomes.get(id)!)[part - 1]!);
         const statuses = new Set(outcomes.map(statusOf));
         const open = outcomes.filter(({ rule }) => rule.status === 'open').length;
         return { cluster, outcomes, open, status: PRECEDENCE.find((status) => statuses.has(status))! };

@@ -73,7 +73,16 @@ describe('a refusal names its cause', async () => {
       'two-readings',
       'the time may apply',
     ],
-    ['ack must be high when req is high. This does not apply to reads.', 'high-level', 'several sentences'],
+    [
+      'ack must be high when req is high. This does not apply to reads.',
+      'unknown-words',
+      'in "This does not apply to reads."',
+    ],
+    ['ack must be low when reqq is high.', 'unknown-name', 'Did you mean req?'],
+    ['ack must be low when GRANT_EN is high.', 'unknown-name', 'GRANT_EN is not in the signal table'],
+    ['ack must be low when req is high. 17', 'unknown-words', 'the number 17'],
+    [`ack must be low${' when req is high and'.repeat(30)} we is low.`, 'too-long', 'may have 90'],
+    [`ack must be low when ${'( '.repeat(2000)}`, 'too-long', 'may have 2000'],
     ['clk must never be X.', 'bad-property', 'clk is the clock'],
   ];
   const { outcomes } = await translateSentences(

@@ -15,8 +15,11 @@ async function verdictsOf(folder) {
     { 'signals.csv': readFileSync(outside(folder, 'signals.csv')) },
   );
   const verdicts = { right: [], wrong: [], refused: [] };
-  for (const [index, { id, expected }] of rows.entries())
-    verdicts[await judge(suite.rules[index], expected, suite)].push(id);
+  for (const [index, { id, expected }] of rows.entries()) {
+    // Any of the properties between ";;" is right.
+    const found = await Promise.all(expected.split(';;').map((each) => judge(suite.rules[index], each.trim(), suite)));
+    verdicts[found.includes('right') ? 'right' : found[0]].push(id);
+  }
   return verdicts;
 }
 
@@ -24,6 +27,11 @@ describe.skipIf(!available('the outside sentences', existsSync(outside('cases'))
   test('every case is right, or refused where it must be', async () => {
     const { right, wrong, refused } = await verdictsOf('cases');
     expect({ right: right.length, wrong, refused }).toEqual({ right: 88, wrong: [], refused: [] });
+  });
+
+  test('every everyday wording is right', async () => {
+    const { right, wrong, refused } = await verdictsOf('cases/everyday');
+    expect({ right: right.length, wrong, refused }).toEqual({ right: 30, wrong: [], refused: [] });
   });
 
   test('at least 90% of the benchmark is right', async () => {

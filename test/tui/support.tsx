@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { onTestFinished } from 'vitest';
+import { contrastReadings } from '../../src/pipeline/contrast.js';
 import { findExamples } from '../../src/solve/examples.js';
 import { App } from '../../src/tui/app.js';
 import { CreateScreen } from '../../src/tui/screens/create.js';
@@ -49,7 +50,7 @@ export async function start(
   { library = false, size = { width: 100, height: 40 }, document, editOutside } = {},
 ) {
   const ui = new Ui(helpDialog);
-  const host = { findExamples, editOutside };
+  const host = { findExamples, contrastReadings, editOutside };
   if (document) ui.open(new CreateScreen(ui, host, document, { library }));
   else showProject(ui, host, await Workspace.open(folder, { library }));
   const session = { ui, size, ended: false, cursor: undefined };

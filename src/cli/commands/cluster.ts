@@ -39,9 +39,10 @@ function asData(cluster: RuleCluster): object {
 }
 
 export async function run(spec: string, flags: SpecFlags & { sparql?: boolean }): Promise<void> {
-  const { clusters, clusterOf, rules } = await loadAnalysis(spec, flags);
+  const { clusters, rules } = await loadAnalysis(spec, flags);
+  const low = rules.filter(({ level }) => level === 'low').length;
   answer(flags, flags.json && { clusters: clusters.map(asData) }, () => [
     ...clusters.flatMap((cluster) => describe(cluster, flags.sparql ?? false)),
-    `${plural(clusterOf.size, 'low-level rule')} in ${plural(clusters.length, 'cluster')}; ${rules.length - clusterOf.size} high level.`,
+    `${plural(low, 'low-level rule')} in ${plural(clusters.length, 'cluster')}; ${rules.length - low} high level.`,
   ]);
 }

@@ -3,16 +3,19 @@ import { parseDecisions, withDecision, type Decision } from '../../project/decis
 import { findById, folderOf, saveUnlessChanged } from '../../project/edits.js';
 import { openProject } from '../../project/project.js';
 import { fromProperty } from '../../pipeline/translate-rule.js';
-import { translate } from '../../pipeline/translation.js';
+import { progressOf, translate, type Translation } from '../../pipeline/translation.js';
 import { InputError } from '../../model/diagnostic.js';
 import { printSva } from '../../sva/print.js';
 import { propertyOf } from '../../sva/suite.js';
 import type { SpecFlags } from '../load.js';
 import { answer, indented } from '../output.js';
+import { plural } from '../../model/text.js';
+import { fileForReading } from '../../pipeline/readings.js';
 
 interface Flags extends SpecFlags, Pick<Decision, 'property' | 'level' | 'directive'> {
   waive?: string;
   reword?: string;
+  reading?: number;
   confirm?: boolean;
   clear?: boolean;
 }
@@ -25,7 +28,31 @@ const CLEARED: Decision = {
   directive: undefined,
 };
 
+function report(translation: Translation, id: string, flags: Flags, saved: string[] = []): void {
+  const { status, reason, checks } = findById(translation.suite.rules, id, 'rule');
+  answer(flags, { id, status, reason }, () => [
+    ...saved,
+    `${id} is ${status}: ${reason}`,
+    ...indented(checks.map((check) => printSva(propertyOf(check)))),
+  ]);
+}
+
+async function chooseReading(spec: string, id: string, flags: Flags, reading: number): Promise<void> {
+  const before = translate(await analyseProject(await openProject(spec, flags)));
+  const { decisionsFile } = before.analysis.project;
+  const file = fileForReading(
+    before,
+    before.outcomes[before.suite.rules.indexOf(findById(before.suite.rules, id, 'rule'))]!,
+    reading,
+  );
+  saveUnlessChanged(file, file.path === decisionsFile.path ? decisionsFile.text : undefined);
+  const after = translate(await analyseProject(await openProject(spec, flags), { previous: before.analysis }));
+  const gain = progressOf(after).translated - progressOf(before).translated;
+  report(after, id, flags, [`Saved ${file.path}, which translates ${plural(gain, 'more rule')}.`]);
+}
+
 export async function run(spec: string, id: string, flags: Flags): Promise<void> {
+  if (flags.reading !== undefined) return chooseReading(spec, id, flags, flags.reading);
   const { waive: waived, reword: reworded, property, level, directive, confirm, clear } = flags;
   const given = Object.entries({ waived, reworded, property, level, directive }).filter(
     ([, value]) => value !== undefined,
@@ -44,9 +71,5 @@ export async function run(spec: string, id: string, flags: Flags): Promise<void>
   if (written && 'problem' in written)
     throw new InputError(written.problem.code, written.problem.message, written.problem);
   saveUnlessChanged(decisionsFile, project.decisionsFile.text);
-  const { status, reason, checks } = findById(translate(analysis).suite.rules, id, 'rule');
-  answer(flags, { id, status, reason }, () => [
-    `${id} is ${status}: ${reason}`,
-    ...indented(checks.map((check) => printSva(propertyOf(check)))),
-  ]);
+  report(translate(analysis), id, flags);
 }

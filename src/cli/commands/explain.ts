@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { clusterQuery } from '../../cluster/cluster-query.js';
 import { drawGraph, drawParse } from '../../english/draw-tree.js';
 import { findById } from '../../project/edits.js';
-import { slotsInOrder, trySentence } from '../../pipeline/explain.js';
+import { slotsInOrder, trySentence, type Placed } from '../../pipeline/explain.js';
 import { analyseProject } from '../../pipeline/analysis.js';
 import { projectOfSentence } from '../../project/project.js';
 import { fromProperty } from '../../pipeline/translate-rule.js';
@@ -20,6 +20,9 @@ import { compareChecks, type Comparison } from '../../solve/equivalence.js';
 import { findExamples } from '../../solve/examples.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, columns, EXIT, indented, printDiagnostics } from '../output.js';
+import { contrastReadings } from '../../pipeline/contrast.js';
+import { offeredReadings } from '../../pipeline/readings.js';
+import { asidesOf } from '../../pipeline/statements.js';
 
 interface Flags extends SpecFlags {
   triples?: boolean;
@@ -64,6 +67,33 @@ function describeComparison(comparison: Comparison | undefined): string[] {
   ];
 }
 
+async function explainStatement(
+  id: string,
+  { sentence, level, cluster, clusterId, pattern }: Placed,
+  flags: Flags,
+): Promise<{ data: object; lines: string[] }> {
+  const subject = { id, sentence };
+  const query = level === 'low' && prepareQuery(clusterQuery(sentence.graph, pattern.slotNames), 'cluster');
+  const found = query && (await runQuery(query, [subject], flags.timeout));
+  const row = found && found.kind === 'table' ? found.rows[0] : undefined;
+  const slots = Object.fromEntries(row ? slotsInOrder(pattern).map((name) => [name, row[name]!]) : []);
+  const [parse, graph] = [drawParse(sentence), drawGraph(sentence, pattern.slotNames, true)];
+  const triples = exportRules([subject], 'turtle');
+  const title = `Cluster ${clusterId} (${cluster ? plural(cluster.members.length, 'rule') : 'new'})`;
+  const lines = [
+    ...section('Parse', parse),
+    ...section('Normalised graph', graph),
+    ...section('Triples', flags.triples ? triples.trimEnd().split('\n') : ['--triples prints them.']),
+    '',
+    `Level: ${level}. Strength: ${sentence.graph.strength}.`,
+    ...(query ? section(title, [pattern.text, ...columns(Object.entries(slots))]) : []),
+  ];
+  return {
+    data: { parse, graph, triples, cluster: query ? { id: clusterId, pattern: pattern.text } : undefined, slots },
+    lines,
+  };
+}
+
 export async function run(spec: string, target: string | undefined, flags: Flags): Promise<number> {
   const translation = await load(spec, target, flags);
   const { suite, outcomes } = translation;
@@ -72,11 +102,8 @@ export async function run(spec: string, target: string | undefined, flags: Flags
     ? undefined
     : outcomes[target === undefined ? 0 : suite.rules.indexOf(findById(suite.rules, target, 'rule'))];
   const text = outcome ? (outcome.rule.reworded ?? outcome.rule.text) : target!;
-  const { sentence, level, cluster, clusterId, pattern, result } = await trySentence(
-    translation,
-    text,
-    outcome?.analysed,
-  );
+  const trial = await trySentence(translation, text, outcome?.analysed);
+  const { sentence, level, result } = trial;
   const tried =
     'problem' in result
       ? {
@@ -87,18 +114,13 @@ export async function run(spec: string, target: string | undefined, flags: Flags
         }
       : { status: 'translated', ...result };
   const { status, reason, checks, notes } = outcome?.rule ?? tried;
-  const subject = { id: outcome?.rule.id ?? 'sentence', sentence };
-  const found =
-    level === 'low'
-      ? await runQuery(
-          prepareQuery(clusterQuery(sentence.graph, pattern.slotNames), 'cluster'),
-          [subject],
-          flags.timeout,
-        )
-      : undefined;
-  const slots = Object.fromEntries(
-    found?.kind === 'table' && found.rows[0] ? slotsInOrder(pattern).map((name) => [name, found.rows[0]![name]!]) : [],
-  );
+  const id = outcome?.rule.id ?? 'sentence';
+  const statements = await Promise.all(trial.parts.map((part) => explainStatement(id, part, flags)));
+  const shown = statements[trial.parts.findIndex((part) => part.sentence === sentence)]!;
+  const asides = asidesOf(trial.analysed);
+  const unsettled = outcome ?? { analysed: trial.analysed, problem: 'problem' in result ? result.problem : undefined };
+  const readings = offeredReadings(unsettled, translation.analysis);
+  const contrast = await contrastReadings(readings, suite);
   const assertions = await Promise.all(
     checks.map(async (check) => {
       const { passing, failing, reason: why } = check.clock ? await findExamples(check, suite) : {};
@@ -116,22 +138,15 @@ export async function run(spec: string, target: string | undefined, flags: Flags
     }),
   );
   const comparison = await compare(checks, flags, translation);
-  const [parse, graph, triples] = [
-    drawParse(sentence),
-    drawGraph(sentence, pattern.slotNames, true),
-    exportRules([subject], 'turtle'),
-  ];
-  const where = level === 'low' ? { id: clusterId, pattern: pattern.text } : undefined;
   const data = {
     id: outcome?.rule.id,
     text,
     level,
     strength: sentence.graph.strength,
-    parse,
-    graph,
-    triples,
-    cluster: where,
-    slots,
+    ...shown.data,
+    statements: statements.map((each, index) => ({ text: trial.parts[index]!.sentence.text, ...each.data })),
+    setAside: asides,
+    readings: readings.map(({ english, property }) => ({ english, property })),
     status,
     reason,
     notes,
@@ -141,21 +156,22 @@ export async function run(spec: string, target: string | undefined, flags: Flags
   answer(flags, data, () => [
     oneLine(outcome && target ? `${outcome.rule.id} (${outcome.rule.source}): ${outcome.rule.text}` : text),
     ...(outcome?.rule.reworded ? [`Reworded: ${oneLine(text)}`] : []),
-    ...section('Parse', parse),
-    ...section('Normalised graph', graph),
-    ...section('Triples', flags.triples ? triples.trimEnd().split('\n') : ['--triples prints them.']),
-    '',
-    `Level: ${level}. Strength: ${sentence.graph.strength}.`,
-    ...(where
-      ? section(`Cluster ${clusterId} (${cluster ? plural(cluster.members.length, 'rule') : 'new'})`, [
-          pattern.text,
-          ...columns(Object.entries(slots)),
-        ])
-      : []),
+    ...section('Set aside', columns(asides.map(({ role, text: words }) => [role, words]))),
+    ...statements.flatMap(({ lines }, index) => {
+      const own = trial.parts[index]!.sentence.text;
+      const isWhole = statements.length === 1 && own === oneLine(text);
+      return [
+        ...(isWhole ? [] : ['', `Statement${statements.length > 1 ? ` ${index + 1}` : ''}: ${oneLine(own)}`]),
+        ...lines,
+      ];
+    }),
     ...section(
       status === 'translated' ? `Assertion (${reason})` : `No assertion: it is ${status}`,
       status === 'translated' ? assertions.map(({ property }) => property) : [reason],
     ),
+    ...readings.flatMap(({ english, property }, index) => section(`Reading ${index + 1}`, [english, property])),
+    ...contrast.flatMap(({ title, waveform }) => section(title, drawWaveform(waveform))),
+    ...(readings.length > 0 && outcome && target ? ['', `Choose with: svaloom decide ${spec} ${id} --reading N`] : []),
     ...section('Which says', [...assertions.map(({ english }) => english), ...notes]),
     ...assertions.flatMap(({ examples }) => [
       ...section('Passes', examples.passing ?? []),

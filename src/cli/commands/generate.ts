@@ -11,6 +11,8 @@ import { answer, EXIT, print, printDiagnostics } from '../output.js';
 import { summarise } from '../summary.js';
 import { watch } from '../watch.js';
 import { writePlans } from '../../project/outputs.js';
+import { offeredReadings } from '../../pipeline/readings.js';
+import { asidesOf } from '../../pipeline/statements.js';
 
 interface Flags extends SpecFlags, GenerateOptions {
   check?: boolean;
@@ -21,11 +23,22 @@ interface Flags extends SpecFlags, GenerateOptions {
 
 function asData(spec: string, plan: Plan): { rules: object[] } & Record<string, unknown> {
   const { files, changes, emitted, translation } = plan;
-  const rules = emitted.rules.map((rule, index) => ({
-    ...rule,
-    draft: translation.suite.rules[index]!.draft,
-    severity: translation.suite.rules[index]!.severity,
-  }));
+  const rules = emitted.rules.map((rule, index) => {
+    const outcome = translation.outcomes[index]!;
+    const readings = offeredReadings(outcome, translation.analysis).map(({ english, property }) => ({
+      english,
+      property,
+    }));
+    const setAside = asidesOf(outcome.analysed);
+    const { draft, severity } = outcome.rule;
+    return {
+      ...rule,
+      draft,
+      severity,
+      ...(rule.status === 'open' && { readings }),
+      ...(setAside.length > 0 && { setAside }),
+    };
+  });
   return { spec, files: files.map(({ path, stale }) => ({ path, stale })), ...countsOf(plan), changes, rules };
 }
 

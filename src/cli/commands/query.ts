@@ -28,7 +28,7 @@ export async function run(
   const isFile = sparql !== undefined && (!/[\s{]/.test(sparql) || existsSync(sparql));
   const query =
     sparql === undefined ? undefined : prepareQuery(isFile ? readText(sparql) : sparql, isFile ? sparql : 'query');
-  const { rules } = await loadAnalysis(spec, { ...flags, query: undefined });
+  const { statements: rules } = await loadAnalysis(spec, { ...flags, query: undefined });
   if (!query) {
     const text = exportRules(rules, flags.export!);
     return flags.json

@@ -1,4 +1,4 @@
-import { flag, queryFlags, templateFlags, translatingFlags } from '../flags.js';
+import { countFlag, flag, queryFlags, templateFlags, translatingFlags } from '../flags.js';
 import type { Group } from './entry.js';
 
 export const SETTLE: Group = {
@@ -26,6 +26,15 @@ export const SETTLE: Group = {
         flag('--waive <reason>', 'give the rule no assertion').conflicts('property'),
         flag('--property <sva>', 'give it this property'),
         flag('--reword <sentence>', 'translate this sentence in its place'),
+        countFlag('--reading <n>', 'take this one of its readings, for its whole cluster').conflicts([
+          'waive',
+          'property',
+          'reword',
+          'level',
+          'directive',
+          'confirm',
+          'clear',
+        ]),
         flag('--level <level>', 'move it to this level').choices(['low', 'high']),
         flag('--directive <directive>', 'use its property in this way').choices([
           'assert',

@@ -23,7 +23,7 @@ export const dropAgents: Rewrite = {
       const timed = word.children.some((each) => isCondition(each) || isTime(each) || each.relation === 'advmod');
       if (word === context.root && !timed && !isNegated(word)) doubt(word, 'driver');
     };
-    if (pull(word, 'actor')) saysWho();
+    if (pull(word, 'actor') && word.category !== 'OCCUR') saysWho();
     const [agent, object] = [child(word, 'nsubj'), child(word, 'obj')];
     if (agent && agent.category !== 'AGENT') return;
     if (agent && pull(agent, 'det', 'no')) {

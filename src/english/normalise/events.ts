@@ -51,8 +51,16 @@ export function asClause(word: Word, host?: Word): Word | undefined {
   const rest = word.children.filter((each) => each !== carrier && each !== quantifier && each.relation !== 'xcomp');
   let result: Word | undefined;
   const ofNames = isList(word) && itemsOf(word).every((item) => item.category === 'NAME') && host !== undefined;
-  if (ofNames && (word.term === 'or' || (word.term === 'and' && pull(word, 'joint'))))
+  if (
+    ofNames &&
+    (word.term === 'or' ||
+      (word.term === 'and' &&
+        (pull(word, 'joint') ??
+          child(host, 'advmod', 'together') ??
+          host.children.find((each) => child(each, 'amod', 'same')))))
+  )
     return clause(word, 'be', { ...word }, levelWord(word, 'asserted'));
+  if (word.category === 'PARTNER') return clause(word, 'be', { ...word }, levelWord(word, 'asserted'));
   if (word.category === 'NAME' || word.category === 'RESET')
     result = clause(word, 'be', { ...word, children: [] }, levelWord(word, 'asserted'));
   else if (word.category === 'EDGE' && carrier) result = edgeClause(word, carrier, word.via === 'during');

@@ -8,6 +8,8 @@ const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
   FURTHER: { category: 'WHICH' }, ORMORE: { category: 'CMP' }, OPERATING: { category: 'OPERATION' }, EXIT: { category: 'EDGE' },
   MOVING: { category: 'MOVE' }, CHANGING: { category: 'CHANGE' }, LINKING: { category: 'LINK' }, HAVING: { category: 'HAVE' },
   DRIVING: { category: 'DRIVE' }, SETTING: { category: 'SETS' }, LIES: { category: 'BE' }, BEING: { category: 'BE' },
+  SPEAKER: { category: 'AGENT' }, SEES: { category: 'OCCUR' }, STUCK: { category: 'ADV' }, '"posedge"': { category: 'CYCLE', term: 'cycle' },
+  '"next"': { category: 'WHICH' }, '"following"': { category: 'WHICH', term: 'next' },
   ACRONYM: { category: 'AGENT', term: 'agent' }, RESET: { term: 'reset' },
   '"be"': { category: 'BE' }, '"is"': { category: 'BE', term: 'be' }, '":"': { category: 'BE', term: 'be' }, '"holds"': { category: 'HOLDS', term: 'hold' }, '"hold"': { category: 'HOLDS' },
   '"change"': { category: 'EDGE', term: 'changed' }, '"changes"': { category: 'EDGE', term: 'changed' },
@@ -24,11 +26,18 @@ export const dropFunctionWords: Rewrite = {
     if (word.children.some((each) => each.term === '(' && each.at < word.at)) word.enclosed = true;
     // "the condition that a is high" brackets its clause in words.
     if (word.relation === 'nsubj' && word.children.some(isClauseNoun)) word.enclosed = true;
+    const isOneLane = (relation: string, at: number): boolean =>
+      relation === 'lanes' && context.tokens[at]!.form !== 'the';
     word.children = word.children.filter(
-      ({ relation, category }) =>
-        relation !== 'punct' && relation !== 'fixed' && category !== 'KIND' && category !== 'DET',
+      ({ relation, category, at }) =>
+        relation !== 'punct' &&
+        relation !== 'fixed' &&
+        category !== 'KIND' &&
+        (category !== 'DET' || isOneLane(relation, at)),
     );
-    Object.assign(word, SAME_AS[word.category]);
+    // "the next" with no noun is a cycle, which a later rewrite spells out.
+    if (word.relation === 'amod' || !/^"(?:next|following)"$/.test(word.category))
+      Object.assign(word, SAME_AS[word.category]);
     if (word.relation === 'advmod' && word.term === 'from') word.term = 'since';
     // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
     const aside = child(word, 'parataxis');

@@ -119,7 +119,11 @@ export const sideHeldLevels: Rewrite = {
     const stable = clauses.some(
       (each) => child(each, 'xcomp') && itemsOf(child(each, 'xcomp')!).some((state) => state.term === 'stable'),
     );
-    if ((stable && conditions.length > 1) || holds.length > 0) conditions.forEach((each) => sideLevels(each, context));
+    if ((stable && (conditions.length > 1 || child(word, 'advcl_until'))) || holds.length > 0)
+      conditions.forEach((each) => sideLevels(each, context));
+    const lastsUntil = child(word, 'advcl_until') && word.term === 'be' && !isNegated(word);
+    if (lastsUntil && word.children.filter(isCondition).length === 1) sideLevels(word, context);
+    if (child(word, 'advcl_until', 'handshake')) [...conditions, word].forEach((each) => sideLevels(each, context));
     if (conditions.length > 0) holds.forEach((each) => sideLevels(each, context));
   },
 };

@@ -101,7 +101,8 @@ export const groupLists: Rewrite = {
   example: '"A and B, or C" becomes or(and(A, B), C)',
   apply(word, { tokens }) {
     const shouted = /^(?:AND|OR)$/.test(tokens[word.at]?.text ?? '');
-    if (word.category === '","' && child(word, 'conj')) word.term = 'or';
+    if (word.category === '","' && child(word, 'conj'))
+      word.term = child(word, 'conj')!.category === 'NAME' ? 'and' : 'or';
     if ((!word.category.endsWith('CC') && word.category !== '";"') || childrenBy(word, 'conj').length < 2) return;
     const bracketed = child(word, 'punct', '(') !== undefined;
     const grouped = group(runOf(word));

@@ -1,6 +1,6 @@
-import { attach, child, childrenBy, itemsOf, newWord, type Word } from '../tree.js';
+import { attach, child, childrenBy, itemsOf, newWord, wordsOf, type Word } from '../tree.js';
 import { looksBack } from './clauses.js';
-import { doubt, formOf, isTime, mentionOf, ofCopula, wordingOf } from './context.js';
+import { addMarker, doubt, formOf, isTime, mentionOf, ofCopula, wordingOf, type Rewrite } from './context.js';
 import { levelValue } from './levels.js';
 
 export const preferConstants = ofCopula(
@@ -51,3 +51,12 @@ export const readUpdates = ofCopula(
     attach(own, 'amod', newWord(own, 'WHICH', 'current'));
   },
 );
+
+export const markSums: Rewrite = {
+  example: '"a plus b" is the true sum, where "a + b" is Verilog and may wrap',
+  apply(word, context) {
+    const isArithmetic = /^[-+*]$/.test(word.term) && /^(?:PLUS|TIMES|OPERATION)$/.test(word.category);
+    const ofSignals = isArithmetic && wordsOf(word).some((each) => each.category === 'NAME');
+    if (ofSignals && !word.added && !/^[a-z]/.test(formOf(word, context))) addMarker(word, 'notation', 'verilog');
+  },
+};

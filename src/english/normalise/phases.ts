@@ -13,7 +13,7 @@ import { dropGlosses } from './glosses.js';
 import { readEndings, readLatching, readHolding, readRetraction, sideHeldLevels } from './holding.js';
 import { groupLists, findOperators, closeBrackets } from './lists.js';
 import { bindOnly, takeModals, dropFillers, unifyStability } from './modality.js';
-import { preferConstants, readAllBits, readUpdates } from './operands.js';
+import { markSums, preferConstants, readAllBits, readUpdates } from './operands.js';
 import {
   repeatForTime,
   spellOutBits,
@@ -39,9 +39,20 @@ import {
   placeSubjectTimes,
   readSameness,
   readSince,
+  readOneOf,
 } from './subjects.js';
 import { scopePastOperands, nestLookBacks, scopeTimes } from './time-scope.js';
 import { dropAuxiliaries, unifyVerbs } from './verbs.js';
+import { spellOutLanes, pairLanes } from './lanes.js';
+import { spellOutFlags, spellOutStates, spellOutPersistence, unpackCombinations } from './states.js';
+import {
+  spellOutAftermath,
+  spellOutSometime,
+  markNextOccurrence,
+  shareStretch,
+  spellOutAnswers,
+  spellOutRepeats,
+} from './time-references.js';
 
 /** In order. Each phase's comment is its result, on which the later ones rely. */
 // prettier-ignore
@@ -53,7 +64,8 @@ const PHASES = {
   spelt: [
     dropFunctionWords, repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutOrBoth, spellOutSpans,
     spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses,
-    shareSubjects, fillGaps,
+    spellOutLanes, pairLanes, spellOutFlags, spellOutStates, spellOutPersistence, spellOutAftermath, spellOutSometime,
+    markNextOccurrence, spellOutAnswers, spellOutRepeats, shareSubjects, fillGaps,
   ],
 
   /** A verb about a signal is "be", "remain" or "become", with a subject and a complement, and with no actor. */
@@ -61,18 +73,18 @@ const PHASES = {
 
   /** Every event, possession and verdict is such a clause too, and an order of events is a condition. */
   clausal: [
-    unifyPossession, unpackLimits, liftQuantifiers, readOnsets, readChanges, placeSubjectTimes, readSameness, readSince,
-    unwrapFrames, orderEvents, eventsToClauses, splitDurations, readEndings,
+    unifyPossession, unpackLimits, liftQuantifiers, readOneOf, readOnsets, readChanges, placeSubjectTimes, readSameness, readSince,
+    unpackCombinations, unwrapFrames, orderEvents, eventsToClauses, splitDurations, readEndings,
   ],
 
   /** Modals are a strength. "Only", times and conditions hang on what they govern, so word order no longer matters. */
   scoped: [
-    bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, scopeTimes, scopeConditions,
-    flattenLists, fixResetLevels, readLatching,
+    bindOnly, takeModals, dropFillers, unifyStability, scopePastOperands, nestLookBacks, shareStretch,
+    scopeTimes, scopeConditions, flattenLists, fixResetLevels, readLatching,
   ],
 
   /** Each word is either a typed slot, which may vary within a cluster, or fixed. */
-  slotted: [readHolding, dropSettledTense, gatherValues, readRetraction, pinWords, sideHeldLevels, markSlots],
+  slotted: [readHolding, dropSettledTense, gatherValues, readRetraction, pinWords, sideHeldLevels, markSums, markSlots],
 } satisfies Record<string, Rewrite[]>;
 
 export type Phase = keyof typeof PHASES;

@@ -21,6 +21,16 @@ function foldCondition(word: Word, context: Context, parent: Word | undefined): 
   let kind = !mark ? 'if' : (CONDITION_MARKS[mark.term] ?? mark.term);
   if (parent?.term === 'cycle' && mark && ['of', 'from', 'since'].includes(kind))
     kind = child(parent, 'case', 'within') || (kind === 'from' && isDelay(parent)) ? 'after' : kind;
+  // "From a until b" may count the cycle of a, or not.
+  if (
+    kind === 'from' &&
+    parent &&
+    parent.term !== 'cycle' &&
+    parent.children.some((each) => /until/.test(each.relation + child(each, 'mark')?.term))
+  ) {
+    kind = 'if';
+    doubt(parent, 'update');
+  }
   if (focus && (focus.term === 'only' || kind === 'if')) {
     kind = focus.term === 'only' ? `only_${kind}` : 'unless';
     detach(word, focus);

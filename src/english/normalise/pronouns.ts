@@ -43,13 +43,18 @@ function groupBefore(pronoun: Word, { root }: Context): Word | undefined {
 export const resolvePronouns: Rewrite = {
   example: '"if v is high, it stays high" becomes "if v is high, v stays high"',
   apply(word, context, parent) {
-    if ((word.category !== 'IT' && word.category !== 'ITS') || word.relation === 'det') return;
+    if ((word.category !== 'IT' && word.category !== 'ITS') || /^(?:det|whose)$/.test(word.relation)) return;
     const acts =
       word.relation === 'nsubj' && parent && child(parent, 'obj') && /^(?:SETS|DRIVE|CHANGE)$/.test(parent.category);
     if (acts && wordsOf(context.root).some((each) => each.category === 'AGENT' && each.at < word.at)) {
       Object.assign(word, { category: 'AGENT', term: 'agent' });
       return;
     }
+    const machine = wordsOf(context.root).find(
+      (each) => child(each, 'nsubj')?.category === 'AGENT' && child(each, 'xcomp')?.category === 'FIXED',
+    );
+    if (machine && word.relation === 'nsubj' && child(parent!, 'xcomp')?.category === 'FIXED')
+      return become(word, copyOf(child(machine, 'nsubj')!));
     const group = /^(?:they|them)$/.test(formOf(word, context)) ? groupBefore(word, context) : undefined;
     if (group) return become(word, { ...copyOf(group), children: [...group.children.map(copyOf), ...word.children] });
     const antecedent = antecedentOf(word, context);

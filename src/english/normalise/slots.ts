@@ -174,6 +174,7 @@ function slotTypeOf(word: Word, context: Context, parent: Word | undefined): Slo
   const type = mentionOf(word, context.tokens)?.type;
   if (word.category !== 'NUMBER' && word.category !== 'FIXED')
     return type === 'reset' ? undefined : type === 'clock' ? 'signal' : type;
+  if (parent && child(parent, 'nsubj')?.category === 'MACHINE') return 'constant';
   if (word.relation === 'nummod' || parent?.relation === 'nummod') return 'number';
   return word.category === 'FIXED' && word.relation === 'nsubj' && parent?.term === 'be' ? 'parameter' : 'value';
 }

@@ -1,6 +1,6 @@
 import { attach, become, child, isList, itemsOf, newWord, pull, raise, wordsOf, type Word } from '../tree.js';
 import { looksBack } from './clauses.js';
-import { addMarker, doubt, formOf, isNegated, isTime, mentionOf, ofCopula, wordingOf } from './context.js';
+import { addMarker, doubt, formOf, inCondition, isNegated, isTime, mentionOf, ofCopula, wordingOf } from './context.js';
 import { levelValue } from './levels.js';
 
 export const unpackLimits = ofCopula(
@@ -105,5 +105,23 @@ export const readSince = ofCopula(
     pull(clause, 'tense');
     if (!clause.children.some(isTime))
       attach(attach(clause, 'obl_in', newWord(since, 'CYCLE', 'cycle')), 'amod', newWord(since, 'WHICH', 'same'));
+  },
+);
+
+export const readOneOf = ofCopula(
+  'a condition that "one of a or b is high" holds when both are, too',
+  (clause, subject, _, { root, tokens }) => {
+    const amount = child(subject, 'nummod');
+    const isBareOne =
+      amount?.children.length === 0 && tokens[amount.at]?.form === 'one' && amount.category === 'NUMBER';
+    if (
+      isBareOne &&
+      subject.term === 'or' &&
+      !child(subject, 'neg_conj') &&
+      !child(clause, 'neg_conj') &&
+      !isNegated(clause) &&
+      inCondition(clause, root)
+    )
+      pull(subject, 'nummod');
   },
 );

@@ -129,6 +129,9 @@ export const scopeTimes: Rewrite = {
     if (word.category === 'WHICH' && !word.added) word.via = context.tokens[word.at]!.form;
     if (!isList(word) || (word.term !== 'and' && word.term !== 'or')) return;
     const items = childrenBy(word, 'conj').sort(byPosition);
+    // "In the same cycle a is low, and one cycle later b is high": the first time is the first clause's alone.
+    const now = word.children.find((each) => isTime(each) && child(each, 'amod', 'same'));
+    if (now && items.length === 2 && timesOf(items[1]!).length > 0) items[0]!.children.push(detach(word, now)!);
     if (inCondition(word, context.root)) scopeTimeInCondition(word, items);
     else scopeTimeInObligation(word, items, context);
   },

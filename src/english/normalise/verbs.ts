@@ -61,6 +61,7 @@ function holdLevel(word: Word, { root, tokens }: Context): void {
     .flatMap(itemsOf)
     .find((clause) => name(clause) === name(word) && !isNegated(clause));
   const level = source && child(source, 'xcomp');
+  if (child(word, 'advcl_until') && word.children.filter(isCondition).length === 1) addMarker(word, 'hold', 'held');
   attach(word, 'xcomp', level?.category === 'LEVEL' ? copyOf(level) : newWord(word, 'STATE', 'stable'));
 }
 

@@ -30,8 +30,8 @@ interface Cell {
   partials: Map<Step, Partial>;
 }
 
-/** Parsing time grows with the cube of the length, so longer text is parsed in pieces. */
-const LONGEST_PIECE = 90;
+/** In tokens. Parsing time grows with the cube of the length, so a longer pattern is parsed in pieces. */
+export const LONGEST_STATEMENT = 90;
 const FRAGMENT_COST = 100;
 const FRAGMENTS = ['Top', 'Condition', 'Time', 'Term', 'Verb', 'Demand', 'Predicate', 'Oblique'];
 
@@ -170,8 +170,8 @@ export interface Parse {
 /** Total and deterministic: any `length` of at least one gives one tree that holds every token. */
 export function parseLexemes(lexemes: Lexeme[], length: number, goal = 'Top'): Parse {
   const phrases: Phrase[] = [];
-  for (let first = 0; first < length; first += LONGEST_PIECE) {
-    phrases.push(...cover(fillChart(lexemes, first, Math.min(LONGEST_PIECE, length - first)), first, goal));
+  for (let first = 0; first < length; first += LONGEST_STATEMENT) {
+    phrases.push(...cover(fillChart(lexemes, first, Math.min(LONGEST_STATEMENT, length - first)), first, goal));
   }
   const isSentence = (phrase: Phrase): boolean => phrase.production?.result === goal;
   const main = Math.max(0, phrases.findIndex(isSentence));

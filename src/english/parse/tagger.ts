@@ -13,6 +13,7 @@ const LONGEST_WORD = 40;
 
 // Each instance holds a copy of the model, and a few of them exhaust the process.
 let shared: WinkMethods | undefined;
+const instance = (): WinkMethods => (shared ??= winkNlp(model, ['pos']));
 
 /** wink splits `2'b11` and `data_in`, so it is shown an ordinary word of the right kind in their place. */
 function standIn({ form, kind, mention }: Token): string {
@@ -36,7 +37,7 @@ function standIn({ form, kind, mention }: Token): string {
 }
 
 export function tag(tokens: Token[]): Tag[] {
-  const nlp = (shared ??= winkNlp(model, ['pos']));
+  const nlp = instance();
   const standIns = tokens.map(standIn);
   const read = nlp.readDoc(standIns.join(' ')).tokens();
   const [words, tags, lemmas] = [read.out(), read.out(nlp.its.pos), read.out(nlp.its.lemma as ItsFunction<string>)];
@@ -50,4 +51,9 @@ export function tag(tokens: Token[]): Tag[] {
       lemma: standIns[index] === token.form ? (lemmas[first] ?? token.form) : token.form,
     };
   });
+}
+
+/** Whether the tagger's model has the word in its vocabulary. */
+export function isEnglishWord(word: string): boolean {
+  return !instance().readDoc('').isOOV(word);
 }

@@ -50,7 +50,7 @@ const TOKEN = new RegExp(
     String.raw`(?<number>(?:(?<=^|[a-z] |[(=<>] ?)-)?\d\w*(?:\.\d+|(?<=\d)(?:,\d{3})+\b)*)`,
     String.raw`(?<contraction>(?:[Cc]an(?=not\b)|[A-Z]?[a-z]+?(?=n't\b))|n't\b|'s\b)`,
     String.raw`\[(?<bracketed>${NAME})(?:\(\))?\]`,
-    String.raw`(?<word>\$?${NAME})(?:\(\)|\[\])?(?<select>${SELECT}*)`,
+    String.raw`(?<word>\$?${NAME})(?:\(\)|\[\])?(?<select>(?:${SELECT}(?:\.[A-Za-z_]\w*)*)*)`,
     String.raw`[=!]==?|[<>]=|<<|>>|&&|\|\||\*\*|~[&|^]|\|[-=]>|[-=]>|[^\s\x60]`,
   ].join('|'),
   'gu',

@@ -1,7 +1,7 @@
 import type { Phrase } from '../../model/glossary.js';
 import type { Signal } from '../../model/model.js';
 import { nearest } from '../../model/text.js';
-import { isLexiconWord } from './lexemes.js';
+import { isGrammarWord, isLexiconWord } from './lexemes.js';
 import { SLOT_TYPES, spelling, tokenise, type Mention, type Token } from './tokens.js';
 
 const ARTICLES = new Set(['a', 'an', 'the']);
@@ -84,6 +84,9 @@ function mergePhrases(tokens: Token[], index: PhraseIndex, text: string): Token[
 
 const BEFORE_VALUE =
   /^(?:is|are|was|be|being|not|non|all|at|to|by|than|equals?|exceeds?|remains?|stays?|becomes?|reaches|-|[=!<>]=*)$/;
+const BEFORE_VERB = /^(?:must|shall|should|will|can|may|do|not|never|only|always|eventually)$/;
+const ACTS_ON_SIGNAL =
+  /^(?:get|see|receive|observe|raise|lower|drop|(?:de)?assert|drive|send|issue|set|clear|keep|hold|change)$/;
 const AFTER_COUNT = /^(?:cycles?|clocks?|bits?|of|or|-)$/;
 
 /** The slot that `${name}` or `${name:type}` declares. Without a type, the name must start with one. */
@@ -99,6 +102,8 @@ export class Vocabulary {
   private readonly byLowerCase = new Map<string, Signal | undefined>();
   private readonly strangers = new Map<string, boolean>();
   private readonly phraseIndex: PhraseIndex;
+  private readonly nameStarts = new Set<string>();
+  private phraseWords: Set<string> | undefined;
   private readonly soleRisingClock: boolean;
 
   constructor(
@@ -108,6 +113,7 @@ export class Vocabulary {
     for (const signal of signals) {
       const lower = signal.name.toLowerCase();
       this.byName.set(signal.name, signal);
+      if (lower.includes('_')) this.nameStarts.add(lower.split('_')[0]!);
       this.byLowerCase.set(lower, this.byLowerCase.has(lower) ? undefined : signal);
     }
     this.phraseIndex = new PhraseIndex(phrases);
@@ -116,20 +122,58 @@ export class Vocabulary {
   }
 
   has(name: string): boolean {
-    return this.byName.has(name);
+    return this.byName.has(name) || (looksLikeName(name) && this.byLowerCase.get(name.toLowerCase()) !== undefined);
+  }
+
+  all(): Iterable<string> {
+    return this.byName.keys();
+  }
+
+  defines(word: string): boolean {
+    this.phraseWords ??= new Set(
+      this.phrases
+        .flatMap((phrase) => [phrase, ...(phrase.attributes ?? [])])
+        .flatMap(({ wordings }) => wordings.join(' ').toLowerCase().split(/\W+/)),
+    );
+    return this.phraseWords.has(word) || this.phraseWords.has(word.replace(/s$/, ''));
+  }
+
+  /** "push ready" is push_ready, unless each of its words is a name too. */
+  private joinNames(tokens: Token[], text: string): Token[] {
+    for (let at = 0; at < tokens.length - 1; at++) {
+      for (const length of this.nameStarts.has(tokens[at]!.form) ? [3, 2] : []) {
+        const parts = tokens.slice(at, at + length);
+        const signal = this.byLowerCase.get(parts.map(({ form }) => form).join('_'));
+        const isEnglish = parts.some(({ form }) => isGrammarWord(form));
+        if (!signal || isEnglish || parts.some((each) => each.kind !== 'word' || each.mention)) continue;
+        if (parts.every((each) => this.byName.has(each.text))) continue;
+        const { end, select } = parts.at(-1)!;
+        const [{ start }] = parts as [Token];
+        const mention = this.mentionOf(signal.name, select ?? '', false);
+        tokens.splice(at, length, {
+          kind: 'word',
+          form: signal.name,
+          text: text.slice(start, end),
+          start,
+          end,
+          mention,
+        });
+      }
+    }
+    return tokens;
   }
 
   /** Tokens with their mentions. `subject` is what "it" means. Only a pattern may hold slots,
    * and there `reset` and `reset_n` stand for whichever reset a rule has. */
   mask(text: string, { subject, isPattern }: { subject?: string; isPattern?: boolean }): Token[] {
-    const tokens = this.withPhrases(tokenise(text), text);
+    const tokens = this.joinNames(this.withPhrases(tokenise(text), text), text);
     tokens.forEach((token, at) => {
       if (token.kind === 'slot' && isPattern) token.mention = placeholderOf(token.text);
       if (isPattern && /^reset(?:_n)?$/.test(token.form))
         token.mention = { type: 'reset', value: '', active: token.form === 'reset' ? 'high' : 'low', vector: false };
       if (token.kind === 'number' && this.namesNumberWord(tokens, at))
         Object.assign(token, { kind: 'word', mention: undefined });
-      if (token.kind !== 'word' || token.mention) return;
+      if (token.kind !== 'word' || token.mention || this.isSpeaker(tokens, at)) return;
       const refers =
         token.form === 'it' ||
         (token.form === 'this' && /^(?:signal|field|bus|port|input|output)$/.test(tokens[at + 1]?.form ?? ''));
@@ -137,6 +181,18 @@ export class Vocabulary {
       token.mention = this.mentionOf(word, token.select ?? '', at === 0);
     });
     return tokens;
+  }
+
+  /** In "we never raise pop", `we` is no write enable, since a signal does nothing to another. */
+  private isSpeaker(tokens: Token[], at: number): boolean {
+    if (tokens[at]!.form !== 'we') return false;
+    const [verb, ...rest] = tokens.slice(at + 1, at + 8).filter(({ form }) => !BEFORE_VERB.test(form));
+    const object = rest.find(({ form }) => !ARTICLES.has(form));
+    return (
+      verb !== undefined &&
+      ((this.has(verb.text) && verb !== tokens[at + 1] && verb.form !== 'be') ||
+        (ACTS_ON_SIGNAL.test(verb.form) && this.has(object?.text ?? '')))
+    );
   }
 
   /** A constant `ONE` is always itself. A flag `zero` is the number where a value stands: "if sum is zero, zero is high". */
@@ -167,6 +223,9 @@ export class Vocabulary {
 
   private mentionOf(word: string, select: string, startsSentence: boolean): Mention | undefined {
     const signal = this.lookUp(word, startsSentence);
+    // The width of a member is for the signal's type to say.
+    if (!signal && word.includes('.') && this.byName.has(word.split('.')[0]!))
+      return { type: 'signal', value: word + select };
     if (!signal) return this.isStranger(word, select) ? { type: 'signal', value: word + select } : undefined;
     // "the rising edge of clk" says nothing only if that is the project's one clock edge.
     const type = signal.kind === 'clock' && !this.soleRisingClock ? 'signal' : signal.kind;

@@ -1,62 +1,92 @@
-import { SENTENCE_GAP } from '../../model/footnotes.js';
+import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
+import { setAside, type Aside, type Names } from './aside.js';
+import { spellOutChannels } from './channels.js';
+import { readContext, type Surroundings } from './context.js';
+import { askedBy, FRAMING } from './framing.js';
+import { GLOSSES } from './glosses.js';
+import { LABELS } from './labels.js';
+import { continuing, suppositionOf } from './lead-ins.js';
+import { unfoldList } from './lists.js';
+import { COMMENTARY, REMARKS } from './remarks.js';
+import { joinSequels, splitSentences, tidy } from './sentences.js';
 
-/** The part of a rule's text that states the rule. */
-export interface Statement {
-  text: string;
-  /** The number of sentences, pointers aside. */
-  sentences: number;
+export interface Segments {
+  /** Each must hold by itself. There is at least one. */
+  statements: string[];
+  asides: Aside[];
+  /** Why the statements cannot be taken as they stand. */
+  obstacle?: Diagnostic;
+  /** It was asked, or found in running prose, so a bare level in it may be a situation and no rule. */
+  tentative?: boolean;
 }
 
-const GAP = new RegExp(SENTENCE_GAP);
-const ABBREVIATION = /\b(?:figs?|sec|sect|ch|no|vs|cf|etc|approx|max|min|e\.g|i\.e)\.$/i;
-const POINTER = /^\(?(?:see|refer to|cf\.|for (?:more )?details,? see)\s/i;
-const BRACKETED_POINTER = /\s*\((?:see|refer to|cf\.)\s[^()]*\)/gi;
-/** A pointer that holds one of these may narrow the rule, so it counts as a sentence. */
-const LIMITING =
-  /\b(?:except\w*|exempt\w*|unless|only|if|when|where|but|however|not|must|shall|should|may|restrict\w*|limit\w*|conditions?|appl\w+|cases?)\b/i;
+export const LONGEST_RULE = 2000;
 
-const PREFIX = /^((?:[^:.,;()]|\.(?=\d)){1,60}):\s+(?=\S)/;
-/** An id that the sentence starts with, as in "[SW-14] ...". */
-const TAG = /^[[(][A-Za-z]+[-.][\w.-]*\d[\])]\s+/;
-const CATEGORY =
-  /(?:^|\s)(?:checks?|rules?|requirements?|assertions?|property|properties|constraints?|note|description|handshake|stability|timing|protocol|liveness|safety|invariant|latency)(?: [\w.-]*\d)?$/i;
-const LABEL = /^[A-Za-z]\S*[\d_]\S*$/;
-const STARTS_CONDITION =
-  /^(?:in|on|for|during|while|when|if|after|before|at|with|without|unless|except|only|no|not)\b/i;
-/** "Reset check: ..." names a circumstance. It is only a heading if the rule names the circumstance too. */
-const CIRCUMSTANCES = [/reset|rst/i, /mode/i, /optional/i];
+const OPENINGS = [...LABELS, ...FRAMING];
+const WITHIN = [...REMARKS, ...GLOSSES];
+/** "(WIDE = 1) The ..." */
+const BRACKETED_CONDITION = /^\((\w+ ?[=!<>]=? ?\w+)\) (?=[A-Z][a-z])/;
+/** Without one of these, no row of `WITHIN` can match. */
+const MAY_HAVE_REMARK =
+  /[([;]|, (?:the|an?|see|as|since|no|not|neither|or|which|this|per|refer|cf|for|please)\b| [-–—] |otherwise|else|because|so that|avoid|prevent|protect|to (?:save|guard|comply)|\b(?:as|per|according)\b/i;
 
-function split(text: string): string[] {
-  const sentences: string[] = [];
-  for (const piece of text.split(GAP)) {
-    const previous = sentences.at(-1);
-    if (previous && ABBREVIATION.test(previous) && !/^[A-Z][a-z]/.test(piece))
-      sentences[sentences.length - 1] += ` ${piece}`;
-    else sentences.push(piece);
-  }
-  return sentences;
-}
-
-function withoutHeading(text: string, isName: (word: string) => boolean): string {
-  const [whole, prefix] = PREFIX.exec(text) ?? [];
-  if (!whole || !prefix || STARTS_CONDITION.test(prefix)) return text;
-  const rest = text.slice(whole.length);
-  const isHeading = CATEGORY.test(prefix) || (LABEL.test(prefix) && !isName(prefix));
-  return isHeading && CIRCUMSTANCES.every((each) => !each.test(prefix) || each.test(rest)) ? rest : text;
-}
-
-/** Sets aside a category prefix and pointers to other pages; neither says anything about signals. */
-export function statementOf(ruleText: string, isName: (word: string) => boolean): Statement {
-  const plain = ruleText
-    .normalize('NFC')
-    .replace(/[\u00ad\u200b\ufeff]/g, '')
-    .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'))
-    .replace(/\s+/g, ' ')
-    .replace(BRACKETED_POINTER, (pointer) => (LIMITING.test(pointer) ? pointer : ''))
-    .trim()
-    .replace(/^(?:\/\/+|--|[-*•#])\s+|^\/\*\s*|\s*\*\/$/g, '');
-  const sentences = split(withoutHeading(plain.replace(TAG, ''), isName)).filter(
-    (sentence, index) => index === 0 || !POINTER.test(sentence) || LIMITING.test(sentence),
+/** Whether a sentence leans on the one before it, which a statement taken alone cannot do. */
+function leansBack(sentence: string): boolean {
+  const isOwnHold = /\b(?:it|they) (?:must |shall |should |will )?(?:stay|remain|hold|be held)/i.test(sentence);
+  const refers = /\b(?:it|its|they|their|them)\b(?! (?:is|must be) (?:an error|illegal|required|recommended))/i;
+  return (
+    /^(?:then|next|after that|afterwards|now|but|however|here|and|or)\b/i.test(sentence) ||
+    (refers.test(sentence) && !isOwnHold)
   );
-  return { text: sentences.join(' '), sentences: sentences.length };
+}
+
+/** Sorts a rule's text into statements and the words around them. Every word ends up in one or the other. */
+export function segment(ruleText: string, names: Names, around: Surroundings = {}): Segments {
+  if (ruleText.length > LONGEST_RULE) {
+    const message = `it has ${ruleText.length} characters, and a rule may have ${LONGEST_RULE}`;
+    return {
+      statements: [''],
+      asides: [],
+      obstacle: diagnostic('warning', 'too-long', message, { hint: 'Split it into several rules.' }),
+    };
+  }
+  const text = tidy(ruleText);
+  const asides: Aside[] = [];
+  const all = splitSentences(text);
+  let tentative = around.prose || text.endsWith('?');
+  const sentences = all.flatMap((whole, index) => {
+    const beside: Aside[] = [];
+    if (all.length > 1 && setAside(setAside(whole, LABELS, names, beside), COMMENTARY, names, beside) === '') {
+      // "This prevents ..." explains something only if something came before it.
+      if (index > 0 || beside.at(-1)!.role !== 'reason') return (asides.push(...beside), []);
+    }
+    if (index < all.length - 1 && suppositionOf(whole)) return [whole];
+    const before = asides.length;
+    let sentence = setAside(whole, OPENINGS, names, asides);
+    const framing = asides.slice(before).findLast(({ role, text: words }) => role === 'framing' && /\w/.test(words));
+    const asked = framing && askedBy(sentence);
+    if (asked) {
+      framing.text += ` ${asked}`;
+      [sentence, tentative] = [sentence.slice(asked.length + 1), true];
+    }
+    if (MAY_HAVE_REMARK.test(sentence)) sentence = setAside(sentence, WITHIN, names, asides);
+    const condition = BRACKETED_CONDITION.exec(sentence);
+    const rest = sentence.slice(condition?.[0].length);
+    const parts = /[:•]/.test(rest) ? unfoldList(rest, names) : [rest];
+    return condition ? parts.map((each) => `If ${condition[1]}, ${continuing(each, names)}`) : parts;
+  });
+  const own = (sentences.length > 1 ? joinSequels(sentences, names) : sentences).flatMap((each) =>
+    /[x\]][A-Z]/.test(each) ? spellOutChannels(each, (name) => names.has(name)) : each,
+  );
+  if (own.length === 0) return { statements: [text], asides: [] };
+  const stem = readContext(around, text, asides);
+  if (typeof stem !== 'string') return { statements: own, asides, obstacle: stem };
+  const leaning = all.length > 1 ? own.slice(1).find(leansBack) : undefined;
+  const obstacle =
+    leaning === undefined
+      ? undefined
+      : diagnostic('warning', 'limiting-context', `"${leaning}" leans on the sentence before it`, {
+          hint: 'Reword it so that each sentence stands alone.',
+        });
+  return { statements: stem ? own.map((each) => stem + continuing(each, names)) : own, asides, obstacle, tentative };
 }

@@ -21,6 +21,7 @@ function subjectsOf(clause: Word, { tokens }: Context): (string | undefined)[] {
 /** Two branches of one choice look alike. What follows a broken rule does not look like the rule. */
 function mayBePenalty(choice: Word, context: Context): boolean {
   const [rule, other] = membersOf(choice) as [Word, Word];
+  if (child(other, 'xcomp', 'forbidden')) return true;
   const own = subjectsOf(rule, context);
   if (conditionsOf(other).length > 0 || isList(other) || subjectsOf(other, context).some((name) => own.includes(name)))
     return false;

@@ -1,4 +1,13 @@
-import { comesBefore, formOf, inCondition, isNegated, isTime, wordingOf, type Context } from '../normalise/context.js';
+import {
+  comesBefore,
+  formOf,
+  inCondition,
+  isCondition,
+  isNegated,
+  isTime,
+  wordingOf,
+  type Context,
+} from '../normalise/context.js';
 import { isDuration } from '../normalise/durations.js';
 import { child, childrenBy, isList, membersOf, wordsOf, type Word } from '../tree.js';
 import { type Question, aboutCopula } from './question.js';
@@ -61,7 +70,11 @@ function weakensNegation(word: Word, context: Context): boolean {
   if (every) return !wordingOf(every, context).startsWith('any');
   if (word.relation !== 'advmod') return false;
   if (word.term === 'always') return !SAFE_UNDER_NEGATION.test(wordingOf(word, context));
-  return word.term === 'eventually' || (word.term === 'forever' && !wordingOf(word, context).startsWith('from'));
+  // "must not stay high for ever" is clear until it has a condition, from which "for ever" may count.
+  const isLiveness =
+    !wordsOf(context.root).some(isCondition) && !/^(?:permanently|from)/.test(wordingOf(word, context));
+  const isOnward = wordsOf(context.root).some(isCondition) && wordingOf(word, context).startsWith('from');
+  return word.term === 'eventually' || (word.term === 'forever' && !isLiveness && !isOnward);
 }
 
 export const checkFrequency: Question = {

@@ -1,4 +1,3 @@
-import type { Graph } from '../analyse.js';
 import { DOUBTS } from '../doubts.js';
 import { isOpenCategory, lemmaOf } from '../parse/lexemes.js';
 import { VAGUE_TIMES } from '../parse/lexicon/index.js';
@@ -11,7 +10,7 @@ function topmost(word: Word, matches: (word: Word) => boolean): Word[] {
 }
 
 /** What rules out a draft before its meaning is looked at. */
-export function obstacle({ root }: Graph): Refusal | undefined {
+export function obstacle(root: Word): Refusal | undefined {
   const words = wordsOf(root);
   const unknown = words.filter((word) => isOpenCategory(word.category));
   const marks = unknown.filter((word) => lemmaOf(word.term) === FOOTNOTE);

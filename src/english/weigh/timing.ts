@@ -62,7 +62,8 @@ export const checkOnset = aboutObligation(
     const isBound = (each: Word): boolean =>
       /^(?:[<>]=?|!=|between|range|to|aligned|multiple)$/.test(child(each, 'xcomp')?.term ?? '');
     const isInvariant = !clause.children.some(isTime) && itemsOf(clause).some(isBound);
-    if (after && isOfReset(after) && (condition || isInvariant)) doubt(clause, 'onward');
+    if (after && isOfReset(after) && (condition || isInvariant) && !child(clause, 'xcomp', 'unknown'))
+      doubt(clause, 'onward');
     if (!condition || !isUntimed(clause) || isList(clause)) return;
     const holdsItself =
       nameOf(condition, context) === nameOf(clause, context) && /^(?:remain|become|leave)$/.test(clause.term);
@@ -172,5 +173,13 @@ export const checkAnchors: Question = {
     if (word.relation !== 'advcl_after' || word.term !== 'be' || isOfReset(word) || isEdge(word) || !parent) return;
     const isFirst = child(parent, 'amod', 'first') !== undefined && child(word, 'xcomp')?.added !== true;
     if (isFirst || (!isNegated(word) && isRetracted(word, context))) doubt(word, 'assertion');
+  },
+};
+
+export const checkSetUp: Question = {
+  example: '"d is stable on the rising edge of the clock" may speak of set-up and hold times',
+  ask(doubt, word, { root }) {
+    const isAtEdge = word.relation === 'fixed' && /^(?:edge|posedge)$/.test(word.term);
+    if (isAtEdge && wordsOf(root).some((each) => /^(?:stable|changed?)$/.test(each.term))) doubt(root, 'set-up');
   },
 };

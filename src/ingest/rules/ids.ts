@@ -26,9 +26,7 @@ export function identify(found: Found[]): { rules: Rule[]; diagnostics: Diagnost
   const [taken, stated, repeated] = [new Map<string, number>(), new Set<string>(), new Set<string>()];
   const rules: Rule[] = [];
   for (const one of found) {
-    const { text, place, level, subject, leadIn, situation, heading, prose } = one;
-    // Context that no later stage reads must keep its rule open.
-    const remark = one.remark ?? leadIn ?? situation;
+    const { text, place, level, subject, remark, leadIn, situation, heading, prose } = one;
     checkRuleText(text, place);
     let id = one.id ?? `R_${digest(one)}`;
     const others = one.id ? namesakes.get(id)! : [];

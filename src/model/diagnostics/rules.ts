@@ -1,5 +1,8 @@
 export const RULE_CODES = {
-  'high-level': 'The rule speaks of things that its sentence does not define, or has several sentences.',
+  'high-level': 'The rule speaks of things that its sentence does not define.',
+  'limiting-context': 'A lead-in, a heading or another sentence may limit the rule, and was not understood.',
+  'pinned-signal': 'A sentence of prose, or a question, would tie a signal to one value for ever, and does not say so.',
+  'too-long': 'A rule has more than 2,000 characters, or a sentence of it more than 90 words and signs.',
   'no-template': 'No template matches the rule, though a draft may.',
   'unknown-words': 'Some words of the rule were not understood, so nothing was drafted.',
   'undefined-phrase': 'A phrase blocks rules until the glossary defines it.',

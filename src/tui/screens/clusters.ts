@@ -19,6 +19,7 @@ import { openEditor } from './editor.js';
 import { ruleKeys } from './rule-keys.js';
 import { outcomeLines, outcomeWaveforms, rulePanes } from './rule-panes.js';
 import { writeFiles } from '../../project/files.js';
+import { readingKeys } from './readings.js';
 
 export const isOpen = ({ rule }: Outcome): boolean => rule.status === 'open';
 
@@ -143,6 +144,7 @@ export function clusterListing(context: Context): Listing<ClusterRow> {
         bind('enter', "see the cluster's members, tree and SPARQL", () => openCluster(context, row!.cluster), {
           hint: 'open',
         }),
+        ...readingKeys(context, row && sampleOf(row)),
         ...templateKeys(context, row, undefined),
       ]),
       bind('A', 'accept every draft', acceptAll, { unavailable: drafts.length === 0 && 'No draft is waiting.' }),

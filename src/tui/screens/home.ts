@@ -57,7 +57,14 @@ function offerUnsaved(context: Context, [entry, ...rest]: UnsavedText[]): void {
 
 /** Shows a project: its tabs, and first any text that was left unsaved. */
 export function showProject(ui: Ui, host: Host, workspace: Workspace): void {
-  const context: Context = { ui, host, workspace, examples: new Later(ui, EXAMPLE_PAUSE_MS), listKeys: () => keys() };
+  const context: Context = {
+    ui,
+    host,
+    workspace,
+    examples: new Later(ui, EXAMPLE_PAUSE_MS),
+    contrasts: new Later(ui, EXAMPLE_PAUSE_MS),
+    listKeys: () => keys(),
+  };
   let current = 0;
   const show = (index: number): void => {
     current = (index + tabs.length) % tabs.length;

@@ -1,5 +1,5 @@
 import { drawGraph, drawParse } from '../../english/draw-tree.js';
-import { fromDraft, type Attempt } from '../../pipeline/translate-rule.js';
+import { type Attempt } from '../../pipeline/translate-rule.js';
 import type { Outcome } from '../../pipeline/translation.js';
 import type { Sentence } from '../../english/analyse.js';
 import { printSva } from '../../sva/print.js';
@@ -11,6 +11,10 @@ import { beside, field } from '../draw/layout.js';
 import { fit, paragraph, span, widthOf, type Line, type Style } from '../draw/line.js';
 import { checkLines, explained, sentenceLines } from '../draw/results.js';
 import type { Pane } from './details.js';
+import { attemptWords } from '../../pipeline/attempt-rule.js';
+import { offeredReadings } from '../../pipeline/readings.js';
+import { asidesOf } from '../../pipeline/statements.js';
+import { readingLines, contrastPane } from './readings.js';
 
 export const checksOf = (attempt: Attempt | undefined): Check[] =>
   attempt && 'checks' in attempt ? attempt.checks : [];
@@ -67,7 +71,9 @@ export function treePane(sentence: Sentence, slotNames?: readonly string[]): Pan
 }
 
 function draftFor({ workspace }: Context, { analysed, draftable }: Outcome): Attempt | undefined {
-  return draftable ? fromDraft(analysed.id, analysed.sentence, workspace.analysis) : undefined;
+  const { analysis, templates } = workspace.translation;
+  const means = { analysis, templateOf: templates.of.bind(templates), useDrafts: true };
+  return draftable ? attemptWords(analysed, means).whole : undefined;
 }
 
 /** A rule's sentence, over what its assertion says or why it has none. */
@@ -75,7 +81,13 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
   const { rule, problem, analysed } = outcome;
   const { scope } = context.workspace.translation.suite;
   const draft = draftFor(context, outcome);
-  const sentence = sentenceLines(rule, width);
+  const { leadIn, situation } = analysed.rule;
+  const sentence = [
+    ...[situation, leadIn].flatMap((text) => (text ? field('Context', [span(text)], width) : [])),
+    ...sentenceLines(rule, width),
+    ...asidesOf(analysed).flatMap(({ role, text }) => field('Set aside', [span(`${text} (${role})`, 'dim')], width)),
+    ...(analysed.part ? field(`Part ${analysed.part}`, [span(analysed.sentence.text)], width) : []),
+  ];
   if (draft && 'checks' in draft)
     return [
       ...sentence,
@@ -91,7 +103,13 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
       ...field('Stale', [span(problem.message, 'bad')], width),
     ];
   }
-  if (problem) return [...sentence, ...field('Open', [span(explained(problem), 'warn')], width)];
+  const readings = readingLines(offeredReadings(outcome, context.workspace.analysis), width);
+  if (problem)
+    return [
+      ...sentence,
+      ...field('Open', [span(readings.length > 0 ? problem.message : explained(problem), 'warn')], width),
+      ...readings,
+    ];
   return [
     ...sentence,
     ...checkLines(rule, scope, width),
@@ -100,6 +118,8 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
 }
 
 export function outcomeWaveforms(context: Context, outcome: Outcome): Pane {
+  const readings = offeredReadings(outcome, context.workspace.analysis);
+  if (readings.length > 0) return contrastPane(context, readings);
   return waveformPane(context, () => [...outcome.rule.checks, ...checksOf(draftFor(context, outcome))]);
 }
 
@@ -115,6 +135,6 @@ export function rulePanes(context: Context, outcome: Outcome): Pane[] {
   return [
     { title: 'Rule', lines },
     outcomeWaveforms(context, outcome),
-    treePane(analysed.sentence, cluster?.pattern.slotNames),
+    treePane(analysed.sentence, analysed.statements ? undefined : cluster?.pattern.slotNames),
   ];
 }

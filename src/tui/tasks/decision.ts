@@ -50,7 +50,7 @@ function property(context: Context, { rule }: Outcome): Part {
 function destination({ level, cluster, clusterId }: Trial, { analysed }: Outcome): string {
   if (level === 'high') return 'It is high level, and joins no cluster.';
   if (!cluster) return `It starts a new cluster, ${clusterId}.`;
-  return `It ${cluster.members.includes(analysed) ? 'stays in' : 'joins'} cluster ${clusterId}, of ${plural(cluster.members.length, 'rule')}.`;
+  return `It ${cluster.members.some(({ id }) => id === analysed.id) ? 'stays in' : 'joins'} cluster ${clusterId}, of ${plural(cluster.members.length, 'rule')}.`;
 }
 
 function reworded(context: Context, outcome: Outcome): Part {

@@ -1,5 +1,4 @@
 import { basename, join } from 'node:path';
-import { classify } from '../../cluster/classify.js';
 import { formatRatio, score } from '../../cluster/scores.js';
 import type { AnalysedRule } from '../../pipeline/analysis.js';
 import { FILES, writeFiles } from '../../project/files.js';
@@ -13,6 +12,7 @@ import { sentenceLines } from '../draw/results.js';
 import { Later } from '../later.js';
 import { treePane } from '../screens/rule-panes.js';
 import { storedFile, type Review, type Task } from './task.js';
+import { classifyRules } from '../../pipeline/statements.js';
 
 const QUERY_PAUSE_MS = 250;
 /** A half-typed query may run away, and the next waits for it. */
@@ -67,7 +67,7 @@ export function queryTask(context: Context): Task {
   const path = options.query ?? join(folder, FILES.query);
   const later = new Later<Review>(context.ui, QUERY_PAUSE_MS);
   const run = async (text: string, seconds: number | undefined): Promise<Level[]> =>
-    classify(analysis.rules, prepareQuery(text, path), seconds);
+    (await classifyRules(analysis.rules, prepareQuery(text, path), seconds)).map(({ classified }) => classified);
   let last = reviewOf(
     context,
     analysis.rules.map(({ classified }) => classified),

@@ -16,12 +16,12 @@ const ignore = (): void => undefined;
 
 /** Runs the UI on a project, or on a document of which it offers to make one, until the user quits. */
 export async function runEditor(spec: Workspace | string, options: WorkspaceOptions): Promise<void> {
-  const { findExamplesAside } = await import('./example-thread.js');
+  const { SEARCHES_ASIDE } = await import('./example-thread.js');
   const terminal = new Terminal();
   const ui = new Ui(helpDialog);
   const interrupt = (): void => ui.quit();
   const host: Host = {
-    findExamples: findExamplesAside,
+    ...SEARCHES_ASIDE,
     async editOutside(text, name) {
       terminal.leave();
       // A Ctrl-C that was meant for the user's editor reaches this process too, and is delivered after it returns.

@@ -56,4 +56,7 @@ export const PREDICATES: GrammarRow[] = [
   ['Unknown = UNKNOWN', 'X'],
   ['Unknown = UNKNOWN:conj "or|nor|and|/"^ UNKNOWN:conj', 'X or Z'],
   ['On = "on|for|in":case Term|Terms^', 'on a'],
+  ['Adjective = "all":det "-" BITS|NUMBER^', 'all-ones', -1],
+  ['Predicate = "in|within" "between"^ Sum:nmod "and" Sum:obj', 'in between 1 and 4'],
+  ['Predicate = "a" "new" Name^', 'a new a', 3],
 ];

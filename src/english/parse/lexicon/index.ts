@@ -11,6 +11,6 @@ export const LEXICON: readonly LexiconRow[] = [...FUNCTION_WORDS, ...VERBS, ...P
 // prettier-ignore
 export const VAGUE_TIMES: ReadonlySet<string> = new Set([
   'soon', 'shortly', 'quickly', 'promptly', 'timely', 'usually', 'normally', 'typically', 'generally', 'sometimes', 'occasionally',
-  'often', 'rarely', 'briefly', 'approximately', 'roughly', 'several', 'few', 'reasonable', 'indefinitely', 'periodically',
+  'often', 'rarely', 'briefly', 'approximately', 'roughly', 'several', 'few', 'reasonable', 'periodically',
   'ns', 'us', 'ms', 'ps', 'nanoseconds', 'microseconds', 'milliseconds', 'seconds', 'combinationally', 'combinatorially', 'asynchronously',
 ]);
