@@ -83,9 +83,8 @@ export function fileForReading({ analysis }: Translation, outcome: Outcome, numb
     });
   const isFree = ({ part, decision }: AnalysedRule): boolean => !part && !decision.waived && !decision.property;
   return members.filter(isFree).reduce((decisions, member) => {
-    const property = readingsFor(member, analysis)
-      [number - 1]?.checks.map(({ body }) => printSva(body))
-      .join('; ');
+    const reading = readingsFor(member, analysis)[number - 1];
+    const property = reading?.checks.map(({ body }) => printSva(body)).join('; ');
     return property ? { ...decisions, text: withDecision(decisions, member.rule, { property }) } : decisions;
   }, analysis.project.decisionsFile);
 }
