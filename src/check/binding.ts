@@ -1,13 +1,18 @@
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
 import { nearest, plural } from '../model/text.js';
+import { bitReadings } from '../sva/bit-readings.js';
 import { MAX_WIDTH } from '../sva/literal.js';
 import { isFixed, type Declaration, type Scope } from '../sva/scope.js';
+import type { Check } from '../sva/suite.js';
+import { ABSENT, designName } from '../sva/ties.js';
 import { constantOf } from '../sva/widths.js';
-import type { Lookup } from '../waveform/vcd/lookup.js';
-import { dumpedName } from './choose-scope.js';
-import type { Tracks } from './tracks.js';
+import type { Channel } from '../waveform/header.js';
+import type { Lookup } from '../waveform/lookup.js';
 
-const CUSTOMARY: Partial<Record<Declaration['kind'], RegExp>> = {
+import type { Tracks } from './tracks.js';
+import { shapeOf } from './words.js';
+
+export const CUSTOMARY: Partial<Record<Declaration['kind'], RegExp>> = {
   clock: /clk|clock/i,
   reset: /(?<![a-z]{2})rst|reset/i,
 };
@@ -18,6 +23,7 @@ export class Binding {
   /** Why a name cannot be used. */
   readonly faults = new Map<string, Diagnostic>();
   readonly notes: Diagnostic[] = [];
+  private readonly misread = new Map<string, Diagnostic>();
   private readonly widths = new Map<string, number>();
 
   constructor(
@@ -26,10 +32,18 @@ export class Binding {
     private readonly path: string,
     private readonly tracks: Tracks,
     needed: ReadonlySet<string>,
+    file: string,
+    /** It stands in for every clock, where each row of the waveform is a cycle. */
+    rowClock?: Channel,
   ) {
     for (const declaration of declared.values()) {
       const { name, kind } = declaration;
-      const taps = kind === 'state' ? undefined : lookup.find(path, dumpedName(declaration), !isFixed(declaration));
+      if (kind === 'state' || declaration.definition || declaration.rtl === ABSENT) continue;
+      const shape = shapeOf(declaration, declared, file, needed.has(name));
+      const taps =
+        kind === 'clock' && rowClock
+          ? [{ channel: rowClock, place: 0 }]
+          : lookup.find(path, designName(declaration), !isFixed(declaration), shape);
       if (!taps || taps.length > MAX_WIDTH) continue;
       this.widths.set(name, taps.length);
       if (needed.has(name) || isFixed(declaration)) tracks.follow(name, taps);
@@ -42,9 +56,21 @@ export class Binding {
       const sized = this.resized(declaration);
       this.scope.set(
         sized.name,
-        isFixed(sized) ? this.valued(sized) : sized.kind === 'state' ? sized : this.dumped(sized),
+        isFixed(sized) ? this.valued(sized) : sized.kind === 'state' || sized.definition ? sized : this.dumped(sized),
       );
     }
+  }
+
+  /** Why a sentence's check cannot be trusted: it takes a signal of no stated width for a bit, and that is a vector. */
+  misreading(check: Check): Diagnostic | undefined {
+    const name = bitReadings(check, this.declared).find((each) => this.scope.get(each)!.width > 1);
+    if (name === undefined) return undefined;
+    const message = `${name} was read as one bit, but has ${this.scope.get(name)!.width} in the waveform`;
+    const hint = 'Give its width in the signal table, and say in the rule whether it means each bit or all of them.';
+    return (
+      this.misread.get(name) ??
+      this.misread.set(name, diagnostic('warning', 'waveform-width', message, { hint })).get(name)
+    );
   }
 
   /** The declaration at the design's parameters. */
@@ -62,7 +88,7 @@ export class Binding {
     }
     const unsettled = widthGuessed || (widthExpression && constantOf(widthExpression, this.scope) === undefined);
     if (width !== declaration.width && !unsettled) {
-      const message = `${dumpedName(declaration)} has ${plural(width, 'bit')} in ${where}, and ${declaration.width} in the signal table`;
+      const message = `${designName(declaration)} has ${plural(width, 'bit')} in ${where}, and ${declaration.width} in the signal table`;
       this.faults.set(
         name,
         diagnostic('warning', 'waveform-width', message, { hint: 'Correct the table, or choose another --scope.' }),
@@ -72,7 +98,7 @@ export class Binding {
   }
 
   private missing(declaration: Declaration, where: string): Diagnostic {
-    const wanted = dumpedName(declaration);
+    const wanted = designName(declaration);
     if (this.lookup.variables(this.path, wanted, true))
       return diagnostic('warning', 'missing-signal', `some bits of ${wanted} are not in ${where}`, {
         hint: 'Dump them all.',
@@ -91,7 +117,12 @@ export class Binding {
         : undefined;
     const value =
       found ?? (valueGuessed || widthOf ? undefined : valueExpression ? this.derived(declaration) : declaration.value);
-    if (value === undefined) {
+    const dumped = kind === 'constant' && declaration.rtl ? this.dumpedValue(declaration) : undefined;
+    if (dumped !== undefined && dumped !== value) {
+      const message = `${designName(declaration)} is ${dumped} in the waveform, and the rules were made for ${value}`;
+      const hint = `Ingest them again with --parameter ${designName(declaration)}=${dumped}.`;
+      this.faults.set(name, diagnostic('warning', 'waveform-parameter', message, { hint }));
+    } else if (value === undefined) {
       const message = `${name} has no value in the signal table or in the waveform`;
       this.faults.set(
         name,

@@ -1,107 +1,87 @@
-import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
-import { plural } from '../model/text.js';
+import type { Diagnostic } from '../model/diagnostic.js';
 import type { Suite } from '../sva/suite.js';
-import { Binding } from './binding.js';
-import { chooseScope } from './choose-scope.js';
-import { namesNeeded } from './needs.js';
-import { Run } from './run.js';
+import { readWaveform, type Progress } from '../waveform/file.js';
+import type { WaveformSink } from '../waveform/header.js';
+import { Lookup } from '../waveform/lookup.js';
+import { InstanceFinder, type InstanceChoices } from './instances.js';
+import { namesReadBy, Playback, type PlaybackOptions } from './playback.js';
 import type { RuleResult } from './tally.js';
-import { Tracks } from './tracks.js';
-import { readVcdFile, type Progress } from '../waveform/vcd/file.js';
-import type { Header } from '../waveform/vcd/header.js';
-import { Lookup } from '../waveform/vcd/lookup.js';
-import { VcdReader, type VcdSink } from '../waveform/vcd/reader.js';
 
-export interface CheckOptions {
-  /** A dotted path, or the end of one. Without it, the scope that holds most of the signals. */
-  scope?: string;
-  /** How many failures to list for each rule. All are counted. */
-  maxFailures?: number;
+export interface CheckOptions extends InstanceChoices, PlaybackOptions {
   onProgress?: Progress;
 }
 
-export interface CheckResult {
+export interface InstanceResult {
   scope: string;
   /** Of the clock that has most. */
   cycles: number;
-  /** Such as `1ns`; empty if the waveform gives none. */
-  timescale: string;
-  diagnostics: Diagnostic[];
   /** One for every rule of the suite, in its order. */
   rules: RuleResult[];
 }
 
-const DEFAULT_MAX_FAILURES = 100;
-
-/** Passes the parts of a waveform on to a run. */
-class Playback implements VcdSink {
-  private readonly tracks = new Tracks();
-  private found!: Pick<CheckResult, 'scope' | 'timescale' | 'diagnostics'>;
-  private binding!: Binding;
-  private run?: Run;
-  private now = 0;
-  private off = false;
-  private gaps = 0;
-  private firstGap = 0;
-
-  constructor(
-    private readonly suite: Suite,
-    private readonly file: string,
-    private readonly options: CheckOptions,
-  ) {}
-
-  header(header: Header): void {
-    const { rules, scope } = this.suite;
-    const needed = new Set(rules.flatMap(({ checks }) => checks.flatMap((check) => namesNeeded(check, this.suite))));
-    const dumped = [...scope.values()].filter(({ name, kind }) => needed.has(name) && kind !== 'state');
-    const lookup = new Lookup(header);
-    const { path, diagnostics } = chooseScope(lookup, dumped, this.file, this.options.scope);
-    this.found = { scope: path, timescale: header.timescale, diagnostics };
-    this.binding = new Binding(scope, lookup, path, this.tracks, needed);
-  }
-
-  time(time: number): void {
-    // The run starts with the first values, which are those of time 0 if they come before any time.
-    if (time > 0 && (this.run || this.tracks.started)) this.settle();
-    this.now = time;
-  }
-
-  dumping(on: boolean): void {
-    if (!on && !this.off) {
-      this.settle().interrupt();
-      if (this.gaps++ === 0) this.firstGap = this.now;
-    }
-    this.off = !on;
-  }
-
-  finish(): CheckResult {
-    const { cycles, rules, diagnostics } = this.settle().finish(!this.off);
-    const { gaps, found } = this;
-    const message = `dumping was turned off ${plural(gaps, 'time')}, first at time ${this.firstGap}`;
-    const hint = 'Attempts in flight there were dropped, and rules that read a register rest until its next reset.';
-    const gapNote = gaps > 0 ? [diagnostic('warning', 'waveform-gap', message, { hint })] : [];
-    return {
-      ...found,
-      cycles,
-      rules,
-      diagnostics: [...found.diagnostics, ...this.binding.notes, ...diagnostics, ...gapNote],
-    };
-  }
-
-  private settle(): Run {
-    if (!this.run) {
-      this.binding.resolve();
-      this.run = new Run(this.suite, this.binding, this.tracks, this.options.maxFailures ?? DEFAULT_MAX_FAILURES);
-      if (this.now > 0) this.run.interrupt();
-    }
-    if (!this.off) this.run.settle(this.now);
-    return this.run;
-  }
+/** Of several instances, a rule has the worst of their verdicts and all their failures. */
+export interface CheckResult extends InstanceResult {
+  /** Such as `1ns`; empty if the waveform gives none. */
+  timescale: string;
+  diagnostics: Diagnostic[];
+  /** Present if instances were asked for. */
+  instances?: InstanceResult[];
+  /** The simulator stopped dumping before the run ended. */
+  partial?: boolean;
 }
 
-/** Runs a suite on a VCD file, which may be gzipped. Memory does not grow with the file's length. */
-export async function checkWaveform(suite: Suite, vcdPath: string, options: CheckOptions = {}): Promise<CheckResult> {
-  const playback = new Playback(suite, vcdPath, options);
-  await readVcdFile(vcdPath, new VcdReader(vcdPath, playback), options.onProgress);
-  return playback.finish();
+const WORST_FIRST: RuleResult['verdict'][] = ['failed', 'not-evaluated', 'left-open', 'passed', 'never-triggered'];
+
+function merge(instances: InstanceResult[], index: number): RuleResult {
+  const results = instances.map(({ scope, rules }) => ({ ...rules[index]!, scope }));
+  const { id, verdict, reason, scope } = results.toSorted(
+    (a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict),
+  )[0]!;
+  const total = (field: 'triggers' | 'failureCount'): number => results.reduce((sum, each) => sum + each[field], 0);
+  const failures = results.flatMap((each) => each.failures.map((failure) => ({ ...failure, instance: each.scope })));
+  return {
+    id,
+    verdict,
+    ...(reason && { reason: results.every((each) => each.reason === reason) ? reason : `in ${scope}, ${reason}` }),
+    triggers: total('triggers'),
+    failureCount: total('failureCount'),
+    failures: failures.sort((a, b) => a.time - b.time),
+  };
+}
+
+/** Runs a suite on a VCD or an FST file. Memory does not grow with the file's length. */
+export async function checkWaveform(suite: Suite, path: string, options: CheckOptions = {}): Promise<CheckResult> {
+  const playing: { name: string; playback: Playback }[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let [timescale, partial] = ['', false];
+  const sink: WaveformSink = {
+    header(header) {
+      const lookup = new Lookup(header);
+      const finder = new InstanceFinder(suite.scope, namesReadBy(suite), lookup, path);
+      for (const { name, path: where, scope } of finder.find(options))
+        playing.push({ name, playback: new Playback({ ...suite, scope }, lookup, where, path, options) });
+      diagnostics.push(...finder.diagnostics);
+      timescale = header.timescale;
+    },
+    time(time) {
+      for (const { playback } of playing) playback.time(time);
+    },
+    dumping: (on) => playing.forEach(({ playback }) => playback.dumping(on)),
+    limited: () => (partial = true),
+  };
+  await readWaveform(path, sink, options.onProgress);
+  const instances = playing.map(({ name, playback }): InstanceResult => {
+    const { diagnostics: own, ...result } = playback.finish(partial);
+    diagnostics.push(...own.filter(({ message }) => !diagnostics.some((each) => each.message === message)));
+    return { scope: name, ...result };
+  });
+  const about = { timescale, diagnostics, ...(partial && { partial }) };
+  if (!options.allInstances && !options.prefixes?.length) return { ...instances[0]!, ...about };
+  return {
+    scope: instances.map(({ scope }) => scope).join(', '),
+    cycles: Math.max(...instances.map(({ cycles }) => cycles)),
+    rules: suite.rules.map((_, index) => merge(instances, index)),
+    instances,
+    ...about,
+  };
 }

@@ -1,8 +1,8 @@
-import { plural, printable } from '../model/text.js';
+import { plural, printable, someOf } from '../model/text.js';
 import type { Suite, SuiteRule } from '../sva/suite.js';
 import type { CheckResult } from './check.js';
 import { drawWaveform } from '../waveform/draw.js';
-import type { RuleResult } from './tally.js';
+import type { Failure, RuleResult } from './tally.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
@@ -15,7 +15,14 @@ function escape(text: string): string {
 /** A time of the waveform with its unit: 25 at `10ns` is `250 ns`. */
 export function formatTime(time: number, timescale: string): string {
   const [, factor, unit] = /^(\d+)([a-z]+)$/.exec(timescale) ?? [];
-  return unit ? `${BigInt(time) * BigInt(factor!)} ${unit}` : String(time);
+  return unit
+    ? `${Number.isInteger(time) ? BigInt(time) * BigInt(factor!) : time * Number(factor)} ${unit}`
+    : String(time);
+}
+
+/** Where a failure was, and which values were X or Z in it, as words to follow its time. */
+export function circumstancesOf({ instance, unknown }: Failure): string {
+  return (instance ? ` in ${instance}` : '') + (unknown ? `, with X or Z on ${someOf(unknown)}` : '');
 }
 
 function outcomeOf(
@@ -26,9 +33,9 @@ function outcomeOf(
   if (verdict === 'passed') return '';
   if (verdict !== 'failed')
     return `<skipped message="${escape([verdict.replace('-', ' '), reason ?? []].flat().join(': '))}"/>`;
-  const details = failures.flatMap(({ cycle, time, waveform }) => [
-    `cycle ${cycle}, time ${formatTime(time, timescale)}`,
-    ...(waveform ? drawWaveform(waveform) : []),
+  const details = failures.flatMap((failure) => [
+    `cycle ${failure.cycle}, time ${formatTime(failure.time, timescale)}${circumstancesOf(failure)}`,
+    ...(failure.waveform ? drawWaveform(failure.waveform) : []),
   ]);
   const body = escape([`Failed in ${plural(failureCount, 'cycle')}.`, ...details].join('\n'));
   return `<failure type="${rule.severity}" message="${escape(rule.text)}">${body}</failure>`;
@@ -39,7 +46,7 @@ export function formatJunit(suite: Suite, { rules, timescale }: CheckResult): st
   const count = (verdict: RuleResult['verdict']): number => rules.filter((rule) => rule.verdict === verdict).length;
   const skipped = rules.length - count('passed') - count('failed');
   const name = escape(suite.name);
-  const totals = `name="${name}" tests="${rules.length}" failures="${count('failed')}" errors="0" skipped="${skipped}"`;
+  const totals = `name="${name}" tests="${rules.length}" failures="${count('failed')}" errors="0"`;
   const byId = new Map(suite.rules.map((rule) => [rule.id, rule]));
   const cases = rules.map(
     (result) =>
@@ -48,7 +55,7 @@ export function formatJunit(suite: Suite, { rules, timescale }: CheckResult): st
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${totals}>`,
-    `  <testsuite ${totals}>`,
+    `  <testsuite ${totals} skipped="${skipped}">`,
     ...cases,
     '  </testsuite>',
     '</testsuites>',

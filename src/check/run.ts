@@ -91,7 +91,9 @@ export class Run {
     if (check.directive === 'restrict') throw new Unsupported('a restriction is only for formal tools');
     requireDeclared(check, binding.scope);
     const names = namesNeeded(check, this.suite);
-    const faults = names.flatMap((name) => binding.faults.get(name) ?? []);
+    const faults = [...names.map((name) => binding.faults.get(name)), binding.misreading(check)].filter(
+      (each) => each !== undefined,
+    );
     for (const fault of faults) this.stopped.set(fault, (this.stopped.get(fault) ?? new Set<string>()).add(id));
     if (faults.length > 0) throw new Unsupported(faults.map(({ message }) => message).join('; '));
     if (!check.clock) return this.elaborate(check, tally);

@@ -1,6 +1,6 @@
 import type { Waveform } from '../waveform/picture.js';
 
-interface Failure {
+export interface Failure {
   /** Active edges of the rule's clock count from 0. */
   cycle: number;
   /** In units of the timescale. */
@@ -9,6 +9,8 @@ interface Failure {
   waveform?: Waveform;
   /** Of a check for X and Z: the values that had one. */
   unknown?: string[];
+  /** Where several were checked. */
+  instance?: string;
 }
 
 export interface RuleResult {

@@ -1,6 +1,6 @@
 import { UNSURE } from '../sva/whole-words.js';
-import type { Tap } from '../waveform/vcd/lookup.js';
-import { LEVEL_X } from '../waveform/vcd/reader.js';
+import type { Tap } from '../waveform/lookup.js';
+import { LEVEL_X } from '../waveform/header.js';
 
 const CHUNK_BITS = 28;
 
@@ -43,6 +43,11 @@ export class Tracks {
   /** Whether any signal has had a value. */
   get started(): boolean {
     return [...this.byName.values()].some(({ now }) => now.version > 0);
+  }
+
+  /** Whether any signal has changed at the present time. */
+  get changing(): boolean {
+    return this.changed.length > 0;
   }
 
   add(name: string, width: number): Track {

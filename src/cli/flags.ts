@@ -38,6 +38,15 @@ export const documentFlags = (): Option[] =>
     flag('--encoding <name>', 'the encoding of a text file, such as shift_jis'),
   ]);
 
+export const sourceFlags = (): Option[] =>
+  grouped('How to read RTL:', [
+    listFlag('-I, --include-dir <dir>', 'a folder of included files and packages'),
+    listFlag('-D, --define <macro>', 'define a macro, as NAME or NAME=text'),
+  ]);
+
+export const prefixFlag = (what: string): Option =>
+  listFlag('--prefix <text>', `what the design puts before the names of an interface to ${what}`);
+
 export const queryFlags = (): Option[] => [
   flag('--query <file>', 'the SPARQL query that classifies'),
   countFlag('--timeout <seconds>', 'stop a query after this long (default: 20)'),
@@ -65,5 +74,6 @@ export const emitFlags = (): Option[] =>
     countFlag('--max-wait <cycles>', 'bound "eventually" by a parameter with this default'),
     flag('--bind <file>', 'also write a bind file'),
     flag('--top <name>', 'the module to bind to'),
+    prefixFlag('bind'),
     flag('--file-list <file>', 'also write a file list'),
   ]);

@@ -10,6 +10,8 @@ export interface EmitOptions {
   profile?: (typeof PROFILES)[number];
   /** The side under test, whose obligations are asserted while the other side's are assumed. */
   role?: (typeof ROLES)[number];
+  /** What the design puts before the names of each interface that is bound. */
+  prefixes?: string[];
   covers?: boolean;
   fairness?: boolean;
   /** The default of the parameter that bounds "eventually". Without it, such waits have no bound. */

@@ -46,5 +46,5 @@ export interface Signal {
   /** The design's name for it, where that differs from the specification's; or an expression over the design's names. */
   rtl?: string;
   /** In SystemVerilog, where it is more than a vector: `logic [3:0][7:0]`, or a struct or an enum with its members. */
-  type?: string;
+  datatype?: string;
 }

@@ -11,13 +11,19 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'This is a folder, not a file.',
 };
 
+/** A pipe can be read only once. */
+const piped = new Map<string, Buffer>();
+
 export function readBytes(path: string): Buffer {
   const place = { file: path };
   try {
     const stats = statSync(path);
     if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device');
     checkLimit('fileSize', stats.size, place);
-    return readFileSync(path);
+    if (!stats.isFIFO() && !stats.isSocket()) return readFileSync(path);
+    const key = `${stats.dev} ${stats.ino}`;
+    if (!piped.has(key)) piped.set(key, readFileSync(path === '/dev/stdin' && stats.isSocket() ? 0 : path));
+    return piped.get(key)!;
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;

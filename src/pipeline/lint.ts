@@ -5,6 +5,7 @@ import { unknownPhrases } from '../draft/explain-refusal.js';
 import { unusedSlots } from '../template/match.js';
 import { lintSuite } from '../solve/lint.js';
 import { partsOf, type Translation } from './translation.js';
+import { oddMembers } from './odd-members.js';
 
 export interface BlockingPhrase {
   phrase: string;
@@ -43,7 +44,9 @@ function aboutRules({ outcomes }: Translation): Diagnostic[] {
     // A rule that is merely beyond the grammar is not thereby ambiguous.
     return [
       about(
-        ['unknown-words', 'high-level', 'permission', 'limiting-context', 'too-long'].includes(problem.code)
+        ['not-applicable', 'unknown-words', 'high-level', 'permission', 'limiting-context', 'too-long'].includes(
+          problem.code,
+        )
           ? { ...problem, severity: 'note' }
           : problem,
       ),
@@ -88,6 +91,7 @@ export async function lintProject(translation: Translation): Promise<Diagnostic[
     ...gaps,
     ...aboutRules(translation),
     ...(await lintSuite(translation.suite)),
+    ...oddMembers(translation.analysis),
     ...aboutTemplates(translation),
     ...phrases,
   ];

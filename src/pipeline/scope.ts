@@ -50,12 +50,12 @@ class ScopeBuilder {
   }
 
   private typed(signal: Signal): Pick<Declaration, 'type'> {
-    if (signal.type === undefined) return {};
+    if (signal.datatype === undefined) return {};
     try {
-      return { type: mapType(parseType(signal.type), (bound) => this.constant(signal, printSva(bound)).node) };
+      return { type: mapType(parseType(signal.datatype), (bound) => this.constant(signal, printSva(bound)).node) };
     } catch (error) {
       if (!(error instanceof SvaError)) throw error;
-      this.fail(signal, `"${signal.type}" is not a type: ${error.message}`);
+      this.fail(signal, `"${signal.datatype}" is not a type: ${error.message}`);
     }
   }
 

@@ -10,6 +10,7 @@ import { settlePlaceholders } from './scope.js';
 import { TemplateSet, type Match } from './template-set.js';
 import { fromProperty, type Attempt, type Origin } from './translate-rule.js';
 import { type Means, attemptWords, type Tried } from './attempt-rule.js';
+import { notApplicable } from './applicable.js';
 
 /** How one rule ended. */
 export interface Outcome {
@@ -114,6 +115,21 @@ function outcomeOf(analysed: AnalysedRule, means: Means): Outcome {
   return statements ? { ...outcome, parts: statements } : outcome;
 }
 
+/** A rule that reads a port which the design lacks has no assertion to give. */
+function applied(outcome: Outcome, analysis: Analysis): Outcome {
+  const problem = notApplicable(outcome.rule.checks, analysis);
+  if (!problem) return outcome;
+  const rule: SuiteRule = {
+    ...outcome.rule,
+    status: 'open',
+    reason: reasonOf(problem),
+    draft: false,
+    checks: [],
+    helpers: [],
+  };
+  return { ...outcome, problem, rule, parts: outcome.parts?.map((part) => ({ ...part, rule })) };
+}
+
 function settled(analysed: AnalysedRule, bare: SuiteRule, result: Tried): Outcome {
   const { template, draftable = false } = result;
   const { decision } = analysed;
@@ -214,7 +230,7 @@ function aboutDecisions({ project }: Analysis, outcomes: readonly Outcome[]): Di
 export function translate(analysis: Analysis, { drafts = false }: { drafts?: boolean } = {}): Translation {
   const templates = new TemplateSet(analysis, analysis.statements.filter(needsTemplate));
   const means: Means = { analysis, templateOf: (statement) => templates.of(statement), useDrafts: drafts };
-  const outcomes = analysis.rules.map((rule) => outcomeOf(rule, means));
+  const outcomes = analysis.rules.map((rule) => applied(outcomeOf(rule, means), analysis));
   const rules = outcomes.map((outcome) => outcome.rule);
   const scope = new Map(analysis.scope);
   settlePlaceholders(

@@ -44,6 +44,8 @@ const CONFIG = z.strictObject({
     z.strictObject({
       output: text,
       bind: text,
+      /** The interfaces of the design that the bind file serves. */
+      prefixes: z.optional(z.array(z.string())),
       fileList: text,
       target: z.optional(z.enum(TARGETS)),
       profile: z.optional(z.enum(PROFILES)),

@@ -33,7 +33,7 @@ export interface TextFile {
 
 export function readIfPresent(path: string): TextFile | undefined {
   if (!existsSync(path)) return undefined;
-  if (statSync(path).size === 0) return { path, text: '' };
+  if (statSync(path).isFile() && statSync(path).size === 0) return { path, text: '' };
   const bytes = readBytes(path);
   // svaloom writes these files back, so a wrong guess at a code page would damage the user's text.
   if (path.endsWith('.yaml') && detectEncoding(bytes) === 'windows-1252')

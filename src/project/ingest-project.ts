@@ -15,6 +15,8 @@ import { withOwnColumns } from './own-columns.js';
 import { fileOf, isProject, nameFrom, readFolder } from './project.js';
 import { completeSignals, guessedSignals, listsSignals, overlay } from './signals.js';
 import { YamlFile } from './yaml-file.js';
+import { guessNames } from '../english/guess-names.js';
+import { inRulesSpelling } from './spelling.js';
 
 export interface IngestProjectOptions extends IngestOptions, Partial<DesignOptions> {
   signals?: string;
@@ -108,6 +110,10 @@ export async function ingestProject(
     : incoming;
 
   const listed = overlay(overlay(existing?.signals ?? [], overlay(found.signals, existing?.signals ?? [])), given);
+  const spelt =
+    options.rtl?.length || existing
+      ? undefined
+      : inRulesSpelling(listed, guessNames(rules.map(({ text }) => text)), choices.prefix);
   const design = options.rtl?.length
     ? withDesign(
         listed,
@@ -116,7 +122,9 @@ export async function ingestProject(
         choices.prefix === existing?.config.ingest?.prefix,
       )
     : undefined;
-  const table = design ? overlay(design.signals, given) : listed;
+  // A tie that the table gave has been checked against the design.
+  const untied = given.map((signal) => (design?.tied.has(signal.name) ? { ...signal, rtl: undefined } : signal));
+  const table = design ? overlay(design.signals, untied) : (spelt?.signals ?? listed);
   const isListed =
     design !== undefined ||
     listsSignals(given) ||
@@ -131,7 +139,11 @@ export async function ingestProject(
         table.map((signal) => signal.name),
       );
   const guessedNames = !isListed && (guessed.length > 0 || existing?.config.guessedNames) ? 'true' : undefined;
-  const named = { clock: options.clock ?? existing?.config.clock, reset: options.reset ?? existing?.config.reset };
+  const respelt = (name?: string): string | undefined => spelt?.renamed.get(name ?? '') ?? name;
+  const named = {
+    clock: respelt(options.clock) ?? existing?.config.clock,
+    reset: respelt(options.reset) ?? existing?.config.reset,
+  };
   const completed = completeSignals(table, guessed, named);
   const { diagnostics } = completed;
   // A clock that had to be made up is not saved, so that every run says so until one is named.
@@ -182,7 +194,7 @@ export async function ingestProject(
         design?.signals ?? [],
         `the design differs from ${FILES.signals}, which now follows it`,
       ),
-      ...(design?.diagnostics ?? []),
+      ...((design ?? spelt)?.diagnostics ?? []),
       ...diagnostics,
     ],
   };

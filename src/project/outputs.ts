@@ -43,11 +43,30 @@ export function checkSealed(path: string, earlier: string | undefined): void {
   );
 }
 
-/** For a report, which has no place for a checksum: throws unless the file starts as the new one does. */
+/** Throws unless the file starts as the new one does. */
 export function checkSameKind({ path, text }: TextFile, lines: number): void {
   const start = (content: string): string => content.replaceAll('\r\n', '\n').split('\n', lines).join('\n');
   const earlier = earlierOutput(path);
   if (earlier && start(earlier) !== start(text)) refuse(path, 'this file is not an earlier report of this kind');
+}
+
+const REPORT_SEAL = /<!-- svaloom checksum (\w+), of its table (\w+) -->\n$/;
+const tableDigest = (text: string): string => digest(text.replaceAll('\r\n', '\n'));
+
+/** A CSV file has no place for a checksum, so the page carries that too. */
+export function sealReport(page: string, table: string): string {
+  return `${page}<!-- svaloom checksum ${digest(page)}, of its table ${tableDigest(table)} -->\n`;
+}
+
+/** Throws if the earlier page, or the table that went with it, has been edited. */
+export function checkReportUnedited(pagePath: string, table?: TextFile): void {
+  const [page = '', rows] = [earlierOutput(pagePath), table && earlierOutput(table.path)];
+  const found = REPORT_SEAL.exec(page.slice(-100));
+  const edited = 'this file was edited by hand after it was generated';
+  if (found ? digest(page.slice(0, -found[0].length)) !== found[1] : page.includes('<!-- svaloom checksum'))
+    refuse(pagePath, edited);
+  if (found && table && rows && ![found[2], tableDigest(table.text)].includes(tableDigest(rows)))
+    refuse(table.path, edited);
 }
 
 export interface PlannedFile extends TextFile {

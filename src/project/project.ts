@@ -13,6 +13,7 @@ import { parseDecisions, type Decision } from './decisions.js';
 import { FILES, isFolder, readIfPresent, TEMPLATE_SUFFIX, type TextFile } from './files.js';
 import { Glossary } from './glossary.js';
 import { listsSignals, overlay } from './signals.js';
+import { inSpellingOf } from './spelling.js';
 
 /** From the rank that wins to the one that loses. */
 export const RANKS = ['project', 'team', 'library'] as const;
@@ -160,12 +161,14 @@ function assemble(
       existsSync,
     )!;
   const decisionsFile = fileOf(folder, FILES.decisions);
+  const spelt = inSpellingOf(rules, overlay(signals, given), folder !== undefined);
+  const respelt = (name?: string): string | undefined => spelt.renamed.get(name ?? '') ?? name;
   return {
     folder,
     name: config.name ? legalName(config.name) : nameFrom(spec),
-    config: { ...config, clock: options.clock ?? config.clock, reset: options.reset ?? config.reset },
+    config: { ...config, clock: respelt(options.clock ?? config.clock), reset: respelt(options.reset ?? config.reset) },
     rules,
-    signals: overlay(signals, given),
+    signals: spelt.signals,
     signalsAreListed: listsSignals(given) || (folder !== undefined && listsSignals(signals)),
     signalsFile: options.signals ?? (folder === undefined ? spec : join(folder, FILES.signals)),
     glossary: new Glossary(fileOf(folder, FILES.glossary)),
@@ -173,6 +176,6 @@ function assemble(
     decisionsFile,
     templates: readTemplates(folder, config, options),
     query: { path: queryPath, text: readText(queryPath) },
-    diagnostics,
+    diagnostics: [...diagnostics, ...spelt.diagnostics],
   };
 }

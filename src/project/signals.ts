@@ -2,8 +2,9 @@ import { guessNames } from '../english/guess-names.js';
 import { forEachChannel, withOneSpelling } from '../ingest/signals/spellings.js';
 import { isTitle } from '../ingest/wording.js';
 import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
-import type { Signal } from '../model/model.js';
+import type { Polarity, Signal } from '../model/model.js';
 import { someOf } from '../model/text.js';
+import { ABSENT } from '../sva/ties.js';
 
 const ACTIVE_LOW = /_[nN](?:_?[ioIO])?$|[A-Z]{2}n$|^n[A-Z]{2}|^n[A-Z][a-z]/;
 const ACTIVE_LOW_RESET = /(?:rst|reset)_?[nbl](?:_?i)?$|^n_?(?:rst|reset)/i;
@@ -16,6 +17,13 @@ const CUSTOMARY_NAMES = {
     /^(?!.*(?:soft|sw|first|burst|worst)).*(?:rst|reset)(?:_?[nbl])?(?:_?in?)?$/i,
   ],
 } as const;
+
+export function activeByName(name: string, isReset: boolean): Polarity {
+  return ACTIVE_LOW.test(name) || (isReset && ACTIVE_LOW_RESET.test(name)) ? 'low' : 'high';
+}
+
+export const isCustomary = (kind: 'clock' | 'reset', name: string): boolean =>
+  CUSTOMARY_NAMES[kind].some((shape) => shape.test(name));
 
 export interface Defaults {
   clock?: string;
@@ -83,7 +91,11 @@ function settle(
   }
   if (listed.length > 0) return listed.length === 1 ? listed[0]!.name : undefined;
   const bits = [...signals.values()].filter(
-    (signal) => signal.kind === 'signal' && (signal.width ?? '1') === '1' && signal.direction !== 'output',
+    (signal) =>
+      signal.kind === 'signal' &&
+      (signal.width ?? '1') === '1' &&
+      signal.direction !== 'output' &&
+      signal.rtl !== ABSENT,
   );
   const candidates =
     CUSTOMARY_NAMES[kind]
@@ -138,9 +150,7 @@ export function completeSignals(table: readonly Signal[], guessed: readonly Sign
     throw new InputError('bad-usage', `${defaults.clock} cannot be both the clock and the reset`);
   const low = [...signals.values()].filter(
     ({ name, kind, active }) =>
-      !active &&
-      ((kind === 'signal' && ACTIVE_LOW.test(name)) ||
-        (kind === 'reset' && (ACTIVE_LOW.test(name) || ACTIVE_LOW_RESET.test(name)))),
+      !active && (kind === 'signal' || kind === 'reset') && activeByName(name, kind === 'reset') === 'low',
   );
   for (const signal of low) signals.set(signal.name, { ...signal, active: 'low' });
   if (low.length > 0) {

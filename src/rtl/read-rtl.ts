@@ -1,16 +1,32 @@
 import { InputError } from '../model/diagnostic.js';
 import type { Signal } from '../model/model.js';
 import { someOf } from '../model/text.js';
-import { readText } from '../model/read-file.js';
-import { isIdentifier, namesIn } from './constant.js';
-import { preprocess } from './preprocess.js';
-import type { DesignUnit } from './syntax.js';
-import { verilogUnits, type Scope } from './verilog.js';
-import { vhdlUnits } from './vhdl.js';
+import type { Item } from './sv/syntax.js';
+import { Library } from './library.js';
+import { Sources } from './sources.js';
+import { portsOf } from './sv/ports.js';
+import type { Unit } from './sv/syntax.js';
 
-function chooseTop(units: DesignUnit[], file: string, top?: string): DesignUnit {
-  const usedByAnother = ({ name }: DesignUnit): boolean =>
-    units.some((other) => other.name !== name && new RegExp(`\\b${name}\\b`).test(other.body));
+function instancesIn(item?: Item): string[] {
+  if (item?.kind === 'instance') return [item.unit];
+  const inner =
+    item?.kind === 'scope'
+      ? item.items
+      : item?.kind === 'choice'
+        ? [item.then, item.otherwise]
+        : item?.kind === 'each'
+          ? [item.body]
+          : [];
+  return item?.kind === 'variable' && item.type?.kind === 'named'
+    ? [item.type.name.split('.')[0]!]
+    : inner.flatMap(instancesIn);
+}
+
+/** Without `top`, it is the unit that no other uses. */
+export function chooseTop(all: Unit[], file: string, top?: string): Unit {
+  const units = [...new Set(all)].filter(({ name, keyword }) => name && keyword !== 'package');
+  const used = new Set(units.flatMap(({ name, items }) => items.flatMap(instancesIn).filter((each) => each !== name)));
+  const usedByAnother = ({ name }: Unit): boolean => used.has(name);
   const exact = units.filter(({ name }) => name === top);
   const loose = units.filter((unit) => (top ? unit.name.toLowerCase() === top.toLowerCase() : !usedByAnother(unit)));
   const chosen = exact[0] ?? (loose.length === 1 ? loose[0] : undefined);
@@ -28,32 +44,36 @@ function chooseTop(units: DesignUnit[], file: string, top?: string): DesignUnit 
   });
 }
 
-/** Leaves out each width and value that depends on a name whose value is not in the files. */
-function selfContained(signals: Signal[]): Signal[] {
-  const known = new Set<string>();
-  const resolved = (expression = ''): boolean => namesIn(expression).every((name) => known.has(name));
-  const usable = (signal: Signal): boolean =>
-    signal.kind === 'parameter' || (signal.kind === 'constant' && !!signal.value && resolved(signal.value));
-  for (const signal of signals) if (usable(signal)) known.add(signal.name);
-  const kept = signals.filter(({ name, kind }) => isIdentifier(name) && (kind === 'signal' || known.has(name)));
-  for (const signal of kept) {
-    if (!resolved(signal.width)) delete signal.width;
-    if (!resolved(signal.value)) delete signal.value;
-  }
-  return kept;
+export interface ReadOptions {
+  /** Where `include` looks, besides the folders of the files. */
+  includeDir?: string[];
+  /** Macros, as `NAME` or `NAME=text`. */
+  define?: string[];
 }
 
-/** The parameters, constants and ports of one design unit. Without `top`, it is the one that no other uses. */
-export function readRtl(paths: string[], top?: string): { top: string; signals: Signal[] } {
-  const macros = new Map<string, string>();
-  const scope: Scope = { types: new Map(), constants: [] };
-  const units = paths.flatMap((path) => {
-    // Only the contents of a memory make so long a word.
-    const text = readText(path).replace(/\b\w{1000,}/g, '0');
-    return /\.vhdl?$/i.test(path) ? vhdlUnits(text, path) : verilogUnits(preprocess(text, macros), path, scope);
-  });
+export interface Design {
+  top: string;
+  /** Its parameters, constants and ports. */
+  signals: Signal[];
+  /** What it declares inside. */
+  nets: Signal[];
+}
+
+export function readRtl(paths: string[], top?: string, { includeDir, define }: ReadOptions = {}): Design {
+  const library = new Library(new Sources(paths, includeDir), define);
+  const units = paths.flatMap((path) => library.read(path));
   const unit = chooseTop(units, paths.join(', '), top);
-  const shared = scope.constants.map((constant): Signal => ({ ...constant, kind: 'constant' }));
-  const byName = new Map([...shared, ...unit.signals()].map((signal) => [signal.name, signal]));
-  return { top: unit.name, signals: selfContained([...byName.values()]) };
+  if (unit.fault)
+    throw new InputError('bad-rtl', `A list of ports or parameters cannot be read: ${unit.fault}.`, {
+      place: unit.place,
+      hint: 'Check that the file compiles, or describe the ports in a table with --signals.',
+    });
+  return {
+    top: unit.name,
+    ...portsOf(
+      unit,
+      units.filter(({ keyword }) => keyword === 'package'),
+      library,
+    ),
+  };
 }

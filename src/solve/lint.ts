@@ -3,10 +3,14 @@ import { plural, someOf } from '../model/text.js';
 import { printSva } from '../sva/print.js';
 import type { Scope } from '../sva/scope.js';
 import type { Suite } from '../sva/suite.js';
-import { namesIn } from '../sva/walk.js';
+import { namesIn, nodesOf } from '../sva/walk.js';
 import { Pairs } from './lint/pairs.js';
 import { Profiler, type Profile } from './lint/profile.js';
 import { reasonOf } from '../sva/unsupported.js';
+import type { Node, NodeOf } from '../sva/ast.js';
+import { operandsOf } from '../sva/build.js';
+import { isImplication } from '../sva/shapes.js';
+import { findStuckSignals } from './lint/stuck.js';
 
 /** How many pairs may go to the solver: this many for each check, and for a hundred more. */
 const PAIRS_PER_CHECK = 4;
@@ -32,6 +36,25 @@ function lintAlone(profile: Profile, scope: Scope): Diagnostic[] {
   const guessed = read.some(({ widthGuessed, valueGuessed }) => widthGuessed || valueGuessed);
   const message = `${profile.rule.id} ${fault}${atDefaults ? " at the parameters' default values" : ''}: ${shown(profile)}`;
   return [diagnostic(guessed ? 'note' : 'warning', code, message, { hint, rules: [profile.rule.id] })];
+}
+
+/** "When valid goes high, data holds until ready": valid does not go high again between two transfers in a row. */
+function firstTransferOnly(id: string, body: Node): Diagnostic[] {
+  if (!isImplication(body)) return [];
+  const isCall = (node: Node, pattern: RegExp): node is NodeOf<'call'> =>
+    node.kind === 'call' && pattern.test(node.name);
+  const edge = operandsOf('&&', body.left).find((node) => isCall(node, /^\$(?:rose|fell)$/));
+  const nodes = nodesOf(body.right);
+  const waits = nodes.some(
+    (node) =>
+      (node.kind === 'temporal' && /until|throughout/.test(node.op)) ||
+      (node.kind === 'repeat' && node.range.max === '$'),
+  );
+  if (!edge || !waits || !nodes.some((node) => isCall(node, /^\$(?:stable|past)$/))) return [];
+  const signal = printSva(edge.args[0]!);
+  const message = `${id} starts only at an edge of ${signal}, so of transfers that follow back to back it checks only the first`;
+  const hint = `Say "while ${signal} is ${edge.name === '$rose' ? 'high' : 'low'} and" the other side is not ready.`;
+  return [diagnostic('warning', 'first-transfer-only', message, { hint, rules: [id] })];
 }
 
 function reportCopies(copies: Profile[]): Diagnostic[] {
@@ -60,6 +83,7 @@ export async function lintSuite(suite: Suite): Promise<Diagnostic[]> {
   const profiler = new Profiler(suite);
   for (const rule of suite.rules) {
     for (const check of rule.checks) {
+      diagnostics.push(...firstTransferOnly(rule.id, check.body));
       try {
         const profile = await profiler.profile(rule, check);
         // A condition on constants is meant to be always true.
@@ -77,6 +101,17 @@ export async function lintSuite(suite: Suite): Promise<Diagnostic[]> {
   const classes = await pairs.classes(sound);
   const contradictions = await pairs.contradictions(classes.map(([first]) => first!));
   diagnostics.push(...classes.flatMap(reportCopies), ...contradictions.map(reportContradiction));
+  const clashing = new Set(contradictions.flat().map(({ rule }) => rule.id));
+  for (const { signal, rules } of await findStuckSignals(sound, suite)) {
+    const hint = 'One of them may hold only in some situation that its sentence does not state.';
+    if (!rules.every((id) => clashing.has(id)))
+      diagnostics.push(
+        diagnostic('warning', 'stuck-signal', `${someOf(rules)} together leave ${signal} unable to change`, {
+          hint,
+          rules,
+        }),
+      );
+  }
   if (pairs.undecided > 0)
     diagnostics.push(
       diagnostic('note', 'not-analysed', `${plural(pairs.undecided, 'pair')} of assertions went uncompared`),

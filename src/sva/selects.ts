@@ -177,7 +177,8 @@ function declarationAt(root: string, selects: Select[], names: Names): [Declarat
   return [names.get(root), selects];
 }
 
-function resolveReference(node: Node, names: Names): { node: Node; type: DataType } | undefined {
+/** One reference resolved, with the type of what it gives. */
+export function resolveReference(node: Node, names: Names): { node: Node; type: DataType } | undefined {
   const { root, selects: all } = pathOf(node);
   if (root.kind !== 'name') return undefined;
   const [declaration, rest] = declarationAt(root.name, all, names);
@@ -202,7 +203,8 @@ function resolveReference(node: Node, names: Names): { node: Node; type: DataTyp
   };
 }
 
-const respelt = (node: Node): Node => (node.spelt ? parseSva(node.spelt) : mapChildren(node, respelt));
+/** The tree with members and elements as they were written. */
+export const respelt = (node: Node): Node => (node.spelt ? parseSva(node.spelt) : mapChildren(node, respelt));
 
 /** Turns members and elements into selects of flat vectors, and answers `$size` and its kin. Throws a `Fault`. */
 export function resolveSelects(node: Node, names: Names): Node {

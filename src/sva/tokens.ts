@@ -69,7 +69,11 @@ export class TokenStream {
   ) {}
 
   peek(): Token {
-    return (this.ahead ??= tokenAt(this.text, this.offset, this.isSource));
+    return (this.ahead ??= this.scan(this.offset));
+  }
+
+  protected scan(from: number): Token {
+    return tokenAt(this.text, from, this.isSource);
   }
 
   next(): Token {
@@ -96,5 +100,15 @@ export class TokenStream {
   fail(expected: string): never {
     const { kind, text, start, end } = this.peek();
     throw new SvaError(`expected ${expected}, found ${kind === 'end' ? 'the end' : `"${text}"`}`, { start, end });
+  }
+}
+
+/** What `parse` gives, or undefined if its text is malformed. */
+export function ifWellFormed<Result>(parse: () => Result): Result | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof SvaError) return undefined;
+    throw error;
   }
 }

@@ -20,6 +20,7 @@ export type DataType = { signed?: boolean } & (
 export type ArrayType = Extract<DataType, { kind: 'array' }>;
 
 export const BIT: DataType = { kind: 'bit' };
+export const UNKNOWN_TYPE: DataType = { kind: 'named', name: 'unknown' };
 
 const numeric = (value: number): Node =>
   value < 0 ? { kind: 'unary', op: '-', operand: literal(-value) } : literal(value);

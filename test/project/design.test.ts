@@ -50,11 +50,11 @@ test('parameters keep the type that the design gives them, and wide numbers get 
 });
 
 test('names that the design lacks are listed, and a map is remembered', () => {
-  const { ingest, read } = setUp(['LANES must be at least 1.', 'USER_BIT must be low when go is high.']);
-  expect(ingest().stderr).toMatch(/no port or parameter of dut: (?=.*LANES)(?=.*USER_BIT)/);
-  ingest('--map', 'LANES=C_LANES');
+  const { ingest, read } = setUp(['NLANES must be at least 1.', 'USER_BIT must be low when go is high.']);
+  expect(ingest().stderr).toMatch(/no port or parameter of dut: (?=.*NLANES)(?=.*USER_BIT)/);
+  ingest('--map', 'NLANES=C_LANES');
   const mapped = read('signals.csv');
-  expect(mapped).toMatch(/^LANES,parameter,.*C_LANES/m);
+  expect(mapped).toMatch(/^NLANES,parameter,.*C_LANES/m);
   expect(ingest().stderr).toContain('of dut: USER_BIT [untied-name]');
   expect(read('signals.csv')).toBe(mapped);
 });

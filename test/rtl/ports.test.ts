@@ -31,11 +31,11 @@ describe('readRtl', () => {
       'a signal W input true',
       'b signal W input true',
       'level signal AW+1 output',
-      'word signal 32 output',
+      'word signal 32 output logic [3:0][7:0]',
       'addr signal [31:2] inout',
-      'item signal input',
-      'table_of signal input',
-      'bus signal',
+      'item signal 1 input',
+      'table_of signal 32 input logic [7:0] $[0:3]',
+      'bus signal unknown',
     ]);
   });
 
@@ -55,22 +55,22 @@ describe('readRtl', () => {
     const source = `package p; localparam W = 16; typedef logic [W-1:0] word_t; typedef enum logic [1:0] {IDLE, RUN = 2, HALT} state_t; endpackage
       interface bus_if(input logic clk); logic valid, ready; p::word_t data; state_t state; modport slave(input valid, output ready); endinterface`;
     expect(read(source)).toEqual([
-      'W constant 16',
-      'IDLE constant 2 0',
-      'RUN constant 2 2',
-      'HALT constant 2 3',
       'clk signal 1 input',
       'valid signal 1',
       'ready signal 1',
+      'W constant 16',
       'data signal W',
-      'state signal 2',
+      'state signal 2 enum logic [1:0] {IDLE, RUN = 2, HALT}',
+      'IDLE constant 2 0',
+      'RUN constant 2 2',
+      'HALT constant 2 3',
     ]);
   });
 
   it('follows macros and conditions, and gives no width that it cannot know', () => {
     const source =
       '`define W 8\nmodule m(\n`ifdef DEBUG\n input probe,\n`else\n input [`W-1:0] d,\n`endif\n input [`X-1:0] e, input [q::N-1:0] f);\nendmodule';
-    expect(read(source)).toEqual(['d signal 8 input', 'e signal input', 'f signal input']);
+    expect(read(source)).toEqual(['d signal 8 input', 'e signal input unknown', 'f signal input']);
   });
 
   it('reads a VHDL entity', () => {
@@ -80,12 +80,12 @@ describe('readRtl', () => {
     end entity;`;
     expect(read(source, 'fifo', 'fifo.vhd')).toEqual([
       'Width parameter 8',
-      "Init parameter 4'hA",
+      "Init parameter 4 4'hA",
       'clk signal 1 input',
       'rst signal 1 input',
       'd signal Width input',
       's signal 4 output true',
-      'r signal output',
+      'r signal output unknown',
     ]);
   });
 

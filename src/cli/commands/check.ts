@@ -3,14 +3,16 @@ import { checkSameKind } from '../../project/outputs.js';
 import { InputError } from '../../model/diagnostic.js';
 import { plural, someOf } from '../../model/text.js';
 import type { SuiteRule } from '../../sva/suite.js';
-import { checkWaveform, type CheckOptions, type CheckResult } from '../../check/check.js';
+import { checkWaveform, type CheckOptions, type CheckResult, type InstanceResult } from '../../check/check.js';
 import { drawWaveform } from '../../waveform/draw.js';
-import { formatJunit, formatTime } from '../../check/junit.js';
+import { circumstancesOf, formatJunit, formatTime } from '../../check/junit.js';
 import type { RuleResult } from '../../check/tally.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, columns, EXIT, indented, printDiagnostics, showProgress } from '../output.js';
 
-interface Flags extends SpecFlags, Pick<CheckOptions, 'scope' | 'maxFailures'> {
+interface Flags extends SpecFlags, Pick<CheckOptions, 'scope' | 'maxFailures' | 'allInstances' | 'samplePeriod'> {
+  prefix?: string[];
+  strict?: boolean;
   junit?: string;
   force?: boolean;
 }
@@ -20,7 +22,8 @@ const inWords = (verdict: string): string => verdict.replace('-', ' ');
 
 function describeFailure(rule: SuiteRule, { failures, failureCount, reason }: RuleResult, timescale: string): string[] {
   const [first, ...later] = failures;
-  const when = first && !reason ? ` at cycle ${first.cycle} (${formatTime(first.time, timescale)})` : '';
+  const when =
+    first && !reason ? ` at cycle ${first.cycle} (${formatTime(first.time, timescale)})${circumstancesOf(first)}` : '';
   const unlisted = failureCount - failures.length;
   return [
     `${rule.id} failed${when}${rule.severity === 'warning' ? ', a recommendation' : ''}${rule.draft ? ', by its draft' : ''}${reason ? `: ${reason}` : ''}`,
@@ -30,7 +33,9 @@ function describeFailure(rule: SuiteRule, { failures, failureCount, reason }: Ru
       ...(failureCount > 1
         ? [
             `It failed in ${plural(failureCount, 'cycle')}: ${someOf(
-              failures.map(({ cycle }) => String(cycle)),
+              failures.map(({ cycle, instance }) =>
+                instance === first?.instance ? String(cycle) : `${cycle} in ${instance}`,
+              ),
               12,
             )}${unlisted > 0 && later.length < 12 ? ' and more' : ''}.`,
           ]
@@ -40,27 +45,44 @@ function describeFailure(rule: SuiteRule, { failures, failureCount, reason }: Ru
   ];
 }
 
+function summary({ cycles, scope, rules }: InstanceResult, partial?: boolean): string {
+  const counts = VERDICTS.map((verdict) => [verdict, rules.filter((rule) => rule.verdict === verdict).length] as const);
+  const shown = counts.filter(([verdict, count]) => count > 0 || verdict === 'failed' || verdict === 'not-evaluated');
+  const end = partial ? ' The dump was cut short, so the run was checked only in part.' : '';
+  return `${plural(cycles, 'cycle')} of ${scope}: ${shown.map(([verdict, count]) => `${count} ${inWords(verdict)}`).join(', ')}.${end}`;
+}
+
+function asData({ scope, cycles, rules }: InstanceResult): object {
+  const plain = rules.map(({ id, verdict, reason, triggers, failureCount, failures }) => ({
+    id,
+    verdict,
+    reason,
+    triggers,
+    failureCount,
+    failures: failures.map(({ cycle, time, instance, unknown }) => ({ cycle, time, instance, unknown })),
+  }));
+  return { scope, cycles, rules: plain };
+}
+
 function describe(rules: SuiteRule[], result: CheckResult): string[] {
   const pairs = result.rules.map((outcome, index) => ({ outcome, rule: rules[index]! }));
-  const counts = VERDICTS.map(
-    (verdict) => [verdict, result.rules.filter((rule) => rule.verdict === verdict).length] as const,
-  );
   return [
     ...columns(
       pairs.map(({ outcome, rule }) => [
         inWords(outcome.verdict),
         rule.id,
-        rule.status === 'translated' ? (outcome.reason ?? '') : `it is ${rule.status}`,
+        rule.status === 'translated'
+          ? (outcome.reason ?? '')
+          : rule.reason.startsWith('not applicable')
+            ? rule.reason.split('. ')[0]!
+            : `it is ${rule.status}`,
       ]),
     ),
     '',
     ...pairs.flatMap(({ outcome, rule }) =>
       outcome.verdict === 'failed' ? describeFailure(rule, outcome, result.timescale) : [],
     ),
-    `${plural(result.cycles, 'cycle')} of ${result.scope}: ${counts
-      .filter(([verdict, count]) => count > 0 || verdict === 'failed')
-      .map(([verdict, count]) => `${count} ${inWords(verdict)}`)
-      .join(', ')}.`,
+    ...(result.instances ?? [result]).map((each) => summary(each, result.partial)),
   ];
 }
 
@@ -68,6 +90,9 @@ export async function run(spec: string, waveform: string, flags: Flags): Promise
   const { suite } = await loadTranslation(spec, flags);
   const result = await checkWaveform(suite, waveform, {
     scope: flags.scope,
+    prefixes: flags.prefix,
+    allInstances: flags.allInstances,
+    samplePeriod: flags.samplePeriod,
     maxFailures: flags.maxFailures,
     onProgress: (done, total) => showProgress(`Checking the waveform: ${Math.round((100 * done) / total)}%`),
   });
@@ -77,20 +102,16 @@ export async function run(spec: string, waveform: string, flags: Flags): Promise
     if (!flags.force) checkSameKind(file, 1);
     writeFiles([file]);
   }
-  const rules = result.rules.map(({ id, verdict, reason, triggers, failureCount, failures }) => ({
-    id,
-    verdict,
-    reason,
-    triggers,
-    failureCount,
-    failures: failures.map(({ cycle, time }) => ({ cycle, time })),
-  }));
-  answer(flags, { scope: result.scope, cycles: result.cycles, timescale: result.timescale, rules }, () =>
+  const { timescale, partial, instances } = result;
+  answer(flags, { ...asData(result), timescale, partial, instances: instances?.map(asData) }, () =>
     describe(suite.rules, result),
   );
   if (result.rules.some((rule) => rule.verdict === 'failed')) return EXIT.findings;
   // A script must not take a run that checked nothing for a pass.
   if (result.cycles === 0 && suite.rules.some(({ checks }) => checks.some((check) => check.clock)))
     throw new InputError('nothing-checked', 'no rule could be run on any cycle', { place: { file: waveform } });
-  return EXIT.done;
+  const unrun = result.rules.some(
+    ({ verdict }, index) => verdict === 'not-evaluated' && suite.rules[index]!.status !== 'waived',
+  );
+  return flags.strict && (unrun || partial) ? EXIT.findings : EXIT.done;
 }

@@ -1,7 +1,7 @@
 import { analyseProject } from '../../pipeline/analysis.js';
 import { parseDecisions, withDecision, type Decision } from '../../project/decisions.js';
 import { findById, folderOf, saveUnlessChanged } from '../../project/edits.js';
-import { openProject } from '../../project/project.js';
+import { openProject, type Project } from '../../project/project.js';
 import { fromProperty } from '../../pipeline/translate-rule.js';
 import { progressOf, translate, type Translation } from '../../pipeline/translation.js';
 import { InputError } from '../../model/diagnostic.js';
@@ -11,10 +11,13 @@ import type { SpecFlags } from '../load.js';
 import { answer, indented } from '../output.js';
 import { plural } from '../../model/text.js';
 import { fileForReading } from '../../pipeline/readings.js';
+import type { Rule } from '../../model/model.js';
+import { chooseRules } from '../../pipeline/choose-rules.js';
 
 interface Flags extends SpecFlags, Pick<Decision, 'property' | 'level' | 'directive'> {
   waive?: string;
   reword?: string;
+  signal?: string[];
   reading?: number;
   confirm?: boolean;
   clear?: boolean;
@@ -51,8 +54,34 @@ async function chooseReading(spec: string, id: string, flags: Flags, reading: nu
   report(after, id, flags, [`Saved ${file.path}, which translates ${plural(gain, 'more rule')}.`]);
 }
 
-export async function run(spec: string, id: string, flags: Flags): Promise<void> {
-  if (flags.reading !== undefined) return chooseReading(spec, id, flags, flags.reading);
+async function decideMany(
+  project: Project,
+  id: string | undefined,
+  flags: Flags,
+  changesFor: (rule: Rule) => Decision,
+): Promise<void> {
+  if (flags.property ?? flags.reword) throw new InputError('bad-usage', 'a property or a rewording is for one rule');
+  const analysis = await analyseProject(project);
+  const chosen = chooseRules(translate(analysis, { drafts: true }), id, flags.signal);
+  const decisionsFile = chosen.reduce(
+    (file, rule) => ({ ...file, text: withDecision(file, rule, changesFor(rule)) }),
+    project.decisionsFile,
+  );
+  const after = await analyseProject(
+    { ...project, decisionsFile, decisions: parseDecisions(decisionsFile) },
+    { previous: analysis },
+  );
+  saveUnlessChanged(decisionsFile, project.decisionsFile.text);
+  const rules = translate(after).suite.rules.filter((rule) => chosen.some((each) => each.id === rule.id));
+  answer(flags, { rules: rules.map(({ id, status, reason }) => ({ id, status, reason })) }, () =>
+    rules.map((rule) => `${rule.id} is ${rule.status}: ${rule.reason}`),
+  );
+}
+
+export async function run(spec: string, id: string | undefined, flags: Flags): Promise<void> {
+  if (id === undefined && (!flags.signal || flags.reading !== undefined))
+    throw new InputError('bad-usage', 'name a rule, or choose some with --signal');
+  if (flags.reading !== undefined) return chooseReading(spec, id!, flags, flags.reading);
   const { waive: waived, reword: reworded, property, level, directive, confirm, clear } = flags;
   const given = Object.entries({ waived, reworded, property, level, directive }).filter(
     ([, value]) => value !== undefined,
@@ -63,9 +92,15 @@ export async function run(spec: string, id: string, flags: Flags): Promise<void>
     throw new InputError('bad-usage', 'a reason, a sentence or a property cannot be empty');
   const project = await openProject(spec, flags);
   folderOf(project);
+  const changesFor = (rule: Rule): Decision => ({
+    ...(clear && CLEARED),
+    ...(confirm && { sentence: rule.text }),
+    ...Object.fromEntries(given),
+  });
+  if (id === undefined || flags.signal || (/[*?]/.test(id) && !project.rules.some((rule) => rule.id === id)))
+    return decideMany(project, id, flags, changesFor);
   const rule = findById(project.rules, id, 'rule');
-  const changes = { ...(clear && CLEARED), ...(confirm && { sentence: rule.text }), ...Object.fromEntries(given) };
-  const decisionsFile = { ...project.decisionsFile, text: withDecision(project.decisionsFile, rule, changes) };
+  const decisionsFile = { ...project.decisionsFile, text: withDecision(project.decisionsFile, rule, changesFor(rule)) };
   const analysis = await analyseProject({ ...project, decisionsFile, decisions: parseDecisions(decisionsFile) });
   const written = property === undefined ? undefined : fromProperty(property, '--property', id, analysis);
   if (written && 'problem' in written)

@@ -15,6 +15,7 @@ import { offeredReadings } from '../../pipeline/readings.js';
 import { asidesOf } from '../../pipeline/statements.js';
 
 interface Flags extends SpecFlags, GenerateOptions {
+  prefix?: string[];
   check?: boolean;
   strict?: boolean;
   watch?: boolean;
@@ -62,6 +63,7 @@ async function generateAll(specs: string[], flags: Flags, analyses: Analysis[]):
         bind,
         fileList,
         top,
+        prefixes: flags.prefix,
       }),
     );
   }

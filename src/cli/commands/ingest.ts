@@ -2,6 +2,7 @@ import { ingestProject, type Edition, type IngestProjectOptions } from '../../pr
 import { InputError } from '../../model/diagnostic.js';
 import { plural } from '../../model/text.js';
 import { answer, columns, printDiagnostics, showProgress } from '../output.js';
+import { splitOutside } from '../../rtl/syntax.js';
 
 interface Flags extends Omit<IngestProjectOptions, 'map'> {
   output: string;
@@ -11,8 +12,8 @@ interface Flags extends Omit<IngestProjectOptions, 'map'> {
 }
 
 function pairOf(text: string): [string, string] {
-  const [, spec, design] = /^\s*(\w+)\s*=\s*(\w+)\s*$/.exec(text) ?? [];
-  if (!spec || !design) throw new InputError('bad-usage', `--map ${text} is not of the form SPEC_NAME=design_name`);
+  const [, spec, design] = /^\s*(\w+)\s*=(?!=)\s*(.*\S)\s*$/.exec(text) ?? [];
+  if (!spec || !design) throw new InputError('bad-usage', `--map ${text} is not of the form SPEC_NAME=expression`);
   return [spec, design];
 }
 
@@ -28,9 +29,8 @@ function describeEdition({ added, changed, removed, needsReview }: Edition): str
 }
 
 export async function run(documents: string[], flags: Flags): Promise<void> {
-  if ((flags.map || flags.prefix) && !flags.rtl)
-    throw new InputError('bad-usage', '--prefix and --map tie names to a design, so they need --rtl');
-  const map = flags.map && Object.fromEntries(flags.map.flatMap((each) => each.split(',')).map(pairOf));
+  if (flags.map && !flags.rtl) throw new InputError('bad-usage', '--map ties names to a design, so it needs --rtl');
+  const map = flags.map && Object.fromEntries(flags.map.flatMap((each) => splitOutside(each, ',')).map(pairOf));
   const { rules, signals, skipped, edition, diagnostics } = await ingestProject(documents, flags.output, {
     ...flags,
     map,

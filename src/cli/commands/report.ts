@@ -6,7 +6,7 @@ import { formatTable } from '../../report/table.js';
 import { readText } from '../../model/read-file.js';
 import { parseLabels } from '../../ingest/rule-table.js';
 import { FILES, isFolder, writeFiles } from '../../project/files.js';
-import { checkSameKind } from '../../project/outputs.js';
+import { checkReportUnedited, checkSameKind, sealReport } from '../../project/outputs.js';
 import type { Project } from '../../project/project.js';
 import { gatherReport } from '../../pipeline/report.js';
 import { diagnostic, InputError } from '../../model/diagnostic.js';
@@ -85,11 +85,13 @@ export async function run(spec: string, flags: Flags): Promise<void> {
     waveform === undefined ? undefined : { ...(await checkWaveform(suite, waveform, { scope })), path: waveform };
   const report = await gatherReport(translation, { run: checked, labels });
   printDiagnostics(report.diagnostics.filter((each) => !translation.diagnostics.includes(each)));
+  const rows = formatTable(report);
   const files = [
-    { path: page, text: formatPage(report), lead: PAGE_LEAD_LINES },
-    ...(table ? [{ path: table, text: formatTable(report), lead: 1 }] : []),
+    { path: page, text: sealReport(formatPage(report), rows), lead: PAGE_LEAD_LINES },
+    ...(table ? [{ path: table, text: rows, lead: 1 }] : []),
   ];
   if (!flags.force) for (const file of files) checkSameKind(file, file.lead);
+  if (!flags.force) checkReportUnedited(page, files[1]);
   const written = writeFiles(files);
   const failed = report.rules.filter(({ result }) => result?.verdict === 'failed').map(({ id }) => id);
   answer(flags, { page, csv: table, written, ...report.progress, failed: checked && failed }, () => [

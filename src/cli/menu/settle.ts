@@ -1,4 +1,4 @@
-import { countFlag, flag, queryFlags, templateFlags, translatingFlags } from '../flags.js';
+import { countFlag, flag, listFlag, queryFlags, templateFlags, translatingFlags } from '../flags.js';
 import type { Group } from './entry.js';
 
 export const SETTLE: Group = {
@@ -19,11 +19,12 @@ export const SETTLE: Group = {
       load: () => import('../commands/accept.js'),
     },
     {
-      usage: 'decide <spec> <rule>',
-      summary: 'waive, reword or move one rule, or give it a property',
+      usage: 'decide <spec> [rule]',
+      summary: "waive, reword or move a rule, or give it a property; an id such as 'AW_*' chooses many",
       example: 'decide my-fifo FIFO_SIZING --waive "Checked in the design review."',
       flags: [
         flag('--waive <reason>', 'give the rule no assertion').conflicts('property'),
+        listFlag('--signal <name>', 'choose the rules that name or read this signal'),
         flag('--property <sva>', 'give it this property'),
         flag('--reword <sentence>', 'translate this sentence in its place'),
         countFlag('--reading <n>', 'take this one of its readings, for its whole cluster').conflicts([

@@ -1,4 +1,4 @@
-import { documentFlags, flag, listFlag } from '../flags.js';
+import { documentFlags, flag, listFlag, sourceFlags } from '../flags.js';
 import type { Group } from './entry.js';
 
 export const START: Group = {
@@ -22,7 +22,8 @@ export const START: Group = {
         listFlag('--rtl <file>', 'take signals from Verilog, SystemVerilog or VHDL'),
         flag('--top <name>', 'the module, interface or entity to take them from'),
         flag('--prefix <text>', "what the design puts before the specification's names"),
-        listFlag('--map <spec=design>', "tie one of the specification's names to the design's"),
+        listFlag('--map <spec=design>', "tie one of the specification's names to the design's, or to an expression"),
+        ...sourceFlags(),
         ...documentFlags(),
       ],
       load: () => import('../commands/ingest.js'),

@@ -1,4 +1,4 @@
-import { countFlag, draftsFlag, emitFlags, flag, forceFlag, translatingFlags } from '../flags.js';
+import { countFlag, draftsFlag, emitFlags, flag, forceFlag, prefixFlag, translatingFlags } from '../flags.js';
 import type { Group } from './entry.js';
 
 export const VERIFY: Group = {
@@ -25,11 +25,18 @@ export const VERIFY: Group = {
     },
     {
       usage: 'check <spec> <waveform>',
-      summary: 'run the assertions on a VCD file',
+      summary: 'run the assertions on a VCD or FST file',
       example: 'check my-fifo my-fifo/bug.vcd --drafts',
       flags: [
         draftsFlag(),
         flag('--scope <path>', 'where in the waveform the signals are'),
+        prefixFlag('check'),
+        flag('--all-instances', 'check every scope and every interface that has the signals'),
+        countFlag(
+          '--sample-period <time>',
+          "for a waveform with no clock: the length of a cycle, in the waveform's units",
+        ),
+        flag('--strict', 'exit with 1 if a rule that is not waived could not be run'),
         countFlag('--max-failures <n>', 'how many failures to list for each rule (default: 100)', 0),
         flag('--junit <file>', 'also write JUnit XML'),
         forceFlag(),

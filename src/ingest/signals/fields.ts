@@ -1,6 +1,9 @@
 import type { Direction, Polarity, SignalKind } from '../../model/model.js';
 import { headerKey, type HeaderNames } from '../headers.js';
 import { isIdentifier, toConstant, toWidth } from '../../rtl/constant.js';
+import { parseType } from '../../sva/parse-type.js';
+import { isTie } from '../../sva/ties.js';
+import { ifWellFormed } from '../../sva/tokens.js';
 
 function oneOf<Value>(meanings: [RegExp, Value][]): (cell: string) => Value | undefined {
   return (cell) => meanings.find(([words]) => words.test(headerKey(cell)))?.[1];
@@ -55,9 +58,12 @@ export const FIELDS = {
   clock: { expected: 'the name of a clock', read: name },
   reset: { expected: 'the name of a reset', read: name },
   rtl: {
-    expected: 'a name in the design, such as s_valid or bus.valid',
-    read: (cell: string): string | undefined =>
-      cell.split('.').every((part) => isIdentifier(part.replace(/(?:\[\d+(?::\d+)?\])+$/, ''))) ? cell : undefined,
+    expected: 'a name in the design, such as s_valid or bus.valid, or an expression such as !rst',
+    read: (cell: string): string | undefined => (isTie(cell) ? cell : undefined),
+  },
+  datatype: {
+    expected: 'a SystemVerilog type, such as logic [3:0][7:0]',
+    read: (cell: string): string | undefined => (ifWellFormed(() => parseType(cell)) ? cell : undefined),
   },
 };
 
@@ -80,6 +86,7 @@ export const SIGNAL_HEADERS: HeaderNames<Field | 'name'> = {
   clock: [/^clock(?: domain)?$/],
   reset: [/^reset(?: domain)?$/],
   rtl: [/^rtl(?: name)?$/],
+  datatype: [/^datatype$/],
 };
 
 /** Splits `AWADDR[31:0]` into its name and its width. */

@@ -79,6 +79,11 @@ export class Study {
     this.simulator = new Simulator(this.unrolling.circuit);
   }
 
+  /** How many cycles an attempt spans, with those that it looks back on. */
+  get depth(): number {
+    return this.compiled.lookBack + this.compiled.lookAhead;
+  }
+
   async search(known: Courses): Promise<this> {
     const { unrolling, compiled } = this;
     const { circuit, solver } = unrolling;

@@ -87,7 +87,9 @@ const joinConjuncts: Step = (node, _, use) => {
   if (node.kind !== 'binary' || node.op !== '&&') return undefined;
   const parts = operandsOf('&&', node);
   const kept = parts.filter(
-    (part, at) => plainNumber(part) !== 1n && !parts.slice(0, at).some((earlier) => same(earlier, part)),
+    (part, at) =>
+      (isNot(part) ? plainNumber(part.operand) !== 0n : plainNumber(part) !== 1n) &&
+      !parts.slice(0, at).some((earlier) => same(earlier, part)),
   );
   return kept.length < parts.length && kept.length > Number(use === 'value') ? allOf(...kept) : undefined;
 };

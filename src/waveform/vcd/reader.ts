@@ -1,28 +1,13 @@
 import { InputError } from '../../model/diagnostic.js';
-import { HeaderBuilder, type Channel, type Header } from './header.js';
-
-/** Values reach their channels' listeners; all else comes here. */
-export interface VcdSink {
-  header(header: Header): void;
-  /** Time moves on to this. */
-  time(time: number): void;
-  dumping(on: boolean): void;
-}
-
-/** A bit's level: its value rail, plus twice its unknown rail. */
-export const LEVEL_X = 3;
-const NO_LEVEL = 4;
-const LEVELS = new Uint8Array(256).fill(NO_LEVEL);
-// GHDL writes all nine values of std_logic.
-['0lL', '1hH', 'zZ', 'xXuUwW-'].forEach((digits, level) =>
-  Buffer.from(digits).forEach((byte) => (LEVELS[byte] = level)),
-);
+import { HeaderBuilder, LEVELS, NO_LEVEL, type Channel, type WaveformSink } from '../header.js';
 
 const [NEWLINE, SPACE, HASH, DOLLAR, DIGIT_ZERO, LOWER_CASE] = [10, 32, 35, 36, 48, 32];
 const [VECTOR, REAL, STRING] = Buffer.from('brs');
 const MAX_WORD_BYTES = 1 << 25;
 const MAX_DECLARATION_WORDS = 64;
 const DUMP_KEYWORDS = ['$dumpvars', '$dumpall', '$dumpon', '$dumpoff'];
+const BODY_START = /^(?:#[\d.]+|\$dumpvars)$/;
+const SIZE_LIMIT = /dump.*limit|limit.*(?:exceeded|reached)/i;
 const NOTHING: Buffer = Buffer.alloc(0);
 
 /** Short codes are looked up as numbers, which saves making a string for each change. */
@@ -43,6 +28,8 @@ export class VcdReader {
   private lastWordLine = 1;
   private command?: { keyword: string; words: string[] };
   private openDump?: string;
+  private skipsLine = false;
+  private mayClose = false;
   private now = -1;
   /** A value that waits for its code, which is the next word. */
   private value?: Buffer;
@@ -52,7 +39,7 @@ export class VcdReader {
 
   constructor(
     private readonly file: string,
-    private readonly sink: VcdSink,
+    private readonly sink: WaveformSink,
   ) {}
 
   /** The caller may overwrite the chunk afterwards. */
@@ -82,10 +69,7 @@ export class VcdReader {
       if (at > start) this.word(bytes, start, at);
       if (byte === NEWLINE) this.line++;
       else if (byte !== SPACE && (byte < 9 || byte > 13))
-        this.fail(
-          'this is binary data, not VCD text',
-          'Convert an FST file with fst2vcd, or dump VCD from the simulator.',
-        );
+        this.fail('this is binary data, not VCD text', 'Dump VCD or FST from the simulator.');
       start = at + 1;
     }
     this.partial = Buffer.from(bytes.subarray(start));
@@ -115,7 +99,19 @@ export class VcdReader {
       const channel = this.channel(bytes, start, end);
       if ((this.value[this.valueStart]! | LOWER_CASE) === VECTOR)
         this.change(channel, this.value, this.valueStart + 1, this.valueEnd);
+      else if (channel.wordListeners)
+        for (const listener of channel.wordListeners)
+          listener(this.value.toString('latin1', this.valueStart + 1, this.valueEnd));
       this.value = undefined;
+    } else if (
+      !this.channels &&
+      !this.command &&
+      this.builder.channels.size > 0 &&
+      BODY_START.test(bytes.toString('latin1', start, end))
+    ) {
+      // Some writers leave out $enddefinitions.
+      this.startBody();
+      this.word(bytes, start, end);
     } else if (this.command || first === DOLLAR || !this.channels) {
       this.keywordOrText(bytes.toString('latin1', start, end));
     } else if (first === HASH) {
@@ -137,17 +133,21 @@ export class VcdReader {
       if (command.words.length < MAX_DECLARATION_WORDS) command.words.push(word);
     } else if (command) {
       this.command = undefined;
+      if (this.channels && SIZE_LIMIT.test(command.words.join(' '))) this.sink.limited();
       if (this.channels) return;
       this.builder.declare(command.keyword, command.words);
       if (command.keyword === '$enddefinitions') this.startBody();
     } else if (word === '$end') {
-      if (!this.openDump) this.fail('this $end closes nothing');
+      if (!this.openDump && !this.mayClose) this.fail('this $end closes nothing');
+      this.mayClose = false;
       this.openDump = undefined;
     } else if (this.channels && DUMP_KEYWORDS.includes(word)) {
       this.openDump = word;
       if (word === '$dumpon' || word === '$dumpoff') this.sink.dumping(word === '$dumpon');
     } else if (this.channels ? word === '$comment' : word.startsWith('$')) {
       this.command = { keyword: word, words: [] };
+    } else if (!this.channels && this.line === 1 && (this.skipsLine ||= word === 'META')) {
+      // sigrok-cli puts a line of its own before the declarations.
     } else {
       this.unexpected(
         this.channels ? 'a time or a value' : 'a VCD declaration such as $var',
@@ -172,14 +172,18 @@ export class VcdReader {
       const digit = bytes[at]! - DIGIT_ZERO;
       time = digit >= 0 && digit <= 9 ? time * 10 + digit : NaN;
     }
+    if (Number.isNaN(time))
+      time = Number(/^\d+\.\d*(?:e[-+]?\d+)?$/i.exec(bytes.toString('latin1', start + 1, end))?.[0]);
     if (!Number.isFinite(time)) this.unexpected('a time', bytes, start, end);
-    if (!Number.isSafeInteger(time)) this.fail('this time is too large to count exactly', 'Use a coarser timescale.');
+    if (time > Number.MAX_SAFE_INTEGER)
+      this.fail('this time is too large to count exactly', 'Use a coarser timescale.');
     if (time < this.now)
       this.fail(
         `time goes back from ${this.now} to ${time}`,
         'The file may be cut short, or two runs may have written to it.',
       );
-    // Some writers never close $dumpvars.
+    // Some writers never close $dumpvars, and Yosys has a time inside it.
+    this.mayClose = this.openDump !== undefined;
     this.openDump = undefined;
     if (time > this.now) this.sink.time((this.now = time));
   }
