@@ -57,9 +57,12 @@ export async function checkWaveform(suite: Suite, path: string, options: CheckOp
   const sink: WaveformSink = {
     header(header) {
       const lookup = new Lookup(header);
-      const finder = new InstanceFinder(suite.scope, namesReadBy(suite), lookup, path);
-      for (const { name, path: where, scope } of finder.find(options))
-        playing.push({ name, playback: new Playback({ ...suite, scope }, lookup, where, path, options) });
+      const finder = new InstanceFinder(suite.scope, namesReadBy(suite, options), lookup, path);
+      for (const instance of finder.find(options))
+        playing.push({
+          name: instance.name,
+          playback: new Playback({ ...suite, scope: instance.scope }, lookup, instance, path, options),
+        });
       diagnostics.push(...finder.diagnostics);
       timescale = header.timescale;
     },

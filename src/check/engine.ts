@@ -2,30 +2,32 @@ import { gateOf, type Wire } from '../logic/circuits/circuit.js';
 import { railsOf, type Vector } from '../logic/circuits/four-state.js';
 import type { Netlist } from '../logic/circuits/netlist.js';
 import { Simulator } from '../logic/circuits/simulator.js';
-import type { Snapshot, Track, Tracks } from './tracks.js';
+import { levelsIn, type Snapshot, type Track, type Tracks } from './tracks.js';
 
 interface Port {
   snapshot: Snapshot;
-  /** The input gate of each rail. */
+  /** The rails that the outputs depend on, and the input gate of each. */
+  rails: Int32Array;
   gates: Int32Array;
   version: number;
 }
 
 /** Simulates a finished netlist on a waveform's signals. */
 export class Engine extends Simulator {
-  readonly ports = new Map<string, Port>();
-  private readonly portList: Port[];
+  private readonly portList: Port[] = [];
   private readonly gates: Int32Array;
 
   constructor(netlist: Netlist, outputs: Wire[], tracks: Tracks, moment: keyof Track) {
     super(netlist.circuit);
     this.gates = netlist.circuit.cone(outputs);
+    const used = new Set(this.gates);
     for (const [{ name, kind }, vector] of netlist.inputs) {
       const track = kind === 'local' ? undefined : tracks.byName.get(name);
-      if (track)
-        this.ports.set(name, { snapshot: track[moment], gates: Int32Array.from(railsOf(vector), gateOf), version: -1 });
+      const all = railsOf(vector).map(gateOf);
+      const rails = Int32Array.from(all.keys()).filter((rail) => used.has(all[rail]!));
+      if (track && rails.length > 0)
+        this.portList.push({ snapshot: track[moment], rails, gates: rails.map((rail) => all[rail]!), version: -1 });
     }
-    this.portList = [...this.ports.values()];
   }
 
   /** Writes the signals that have changed into `lane` and all later lanes, and tells whether there were any. */
@@ -34,13 +36,14 @@ export class Engine extends Simulator {
     const later = -1 << lane;
     let changed = false;
     for (const port of this.portList) {
-      const { snapshot, gates } = port;
+      const { snapshot, rails, gates } = port;
       if (port.version === snapshot.version) continue;
       port.version = snapshot.version;
       changed = true;
-      for (let rail = 0; rail < gates.length; rail++) {
-        const high = (snapshot.levels[rail >> 1]! >> (rail & 1)) & 1;
-        words[gates[rail]!] = (words[gates[rail]!]! & ~later) | (-high & later);
+      const levels = levelsIn(snapshot, (rails[rails.length - 1]! >> 1) + 1);
+      for (let at = 0; at < gates.length; at++) {
+        const high = (levels[rails[at]! >> 1]! >> (rails[at]! & 1)) & 1;
+        words[gates[at]!] = (words[gates[at]!]! & ~later) | (-high & later);
       }
     }
     return changed;

@@ -9,6 +9,8 @@ import { isImplication } from '../sva/shapes.js';
 import type { Check } from '../sva/suite.js';
 import { childrenOf, namesIn } from '../sva/walk.js';
 
+const WIDEST_STATE_SHOWN = 256;
+
 const readsLocal = (node: Node, { locals }: Check): boolean => locals.some(({ name }) => namesIn(node).includes(name));
 
 /** The rows of a failure's diagram: each signal that the check reads, and each member under its own name. */
@@ -17,6 +19,7 @@ export function shownValues(check: Check, netlist: Netlist): Map<string, Vector>
   const visit = (node: Node): void => {
     const declaration = node.kind === 'name' && !readsLocal(node, check) ? netlist.scope.get(node.name) : undefined;
     if (node.spelt && !readsLocal(node, check)) shown.set(node.spelt, netlist.expressions().alone(node));
+    else if (declaration?.kind === 'state' && declaration.width > WIDEST_STATE_SHOWN) return;
     else if (declaration && !isFixed(declaration)) shown.set(declaration.name, netlist.read(declaration));
     else childrenOf(node).forEach(visit);
   };

@@ -1,27 +1,28 @@
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
 import { plural } from '../model/text.js';
-import type { Suite } from '../sva/suite.js';
+import { reach, registerParts } from '../sva/dependencies.js';
+import { propertyOf, type Suite } from '../sva/suite.js';
 import { designName } from '../sva/ties.js';
+import { namesIn } from '../sva/walk.js';
 import type { Channel } from '../waveform/header.js';
 import type { Lookup } from '../waveform/lookup.js';
 import { Binding } from './binding.js';
-import { namesNeeded } from './needs.js';
+import type { Instance } from './instances.js';
 import { rowsOf, type Rows } from './rows.js';
-import { Run } from './run.js';
+import { Run, type RunOptions } from './run.js';
 import type { RuleResult } from './tally.js';
 import { Tracks } from './tracks.js';
 
-export interface PlaybackOptions {
-  /** How many failures to list for each rule. All are counted. */
-  maxFailures?: number;
+export interface PlaybackOptions extends RunOptions {
   /** There is no clock: a cycle passes in each so many units of the waveform's time. */
   samplePeriod?: number;
 }
 
-const DEFAULT_MAX_FAILURES = 100;
-
-export const namesReadBy = (suite: Suite): Set<string> =>
-  new Set(suite.rules.flatMap(({ checks }) => checks.flatMap((check) => namesNeeded(check, suite))));
+export function namesReadBy(suite: Suite, { watches = [] }: RunOptions): Set<string> {
+  const watched = watches.flatMap(({ clock, when, values }) => [clock.signal, when, ...values]).flatMap(namesIn);
+  const checked = suite.rules.flatMap(({ checks }) => checks.flatMap((check) => namesIn(propertyOf(check))));
+  return reach([...checked, ...watched], suite.scope, registerParts(suite.registers));
+}
 
 /** Passes the times of a waveform on to the run of one instance. */
 export class Playback {
@@ -38,11 +39,12 @@ export class Playback {
   constructor(
     private readonly suite: Suite,
     lookup: Lookup,
-    path: string,
+    private readonly instance: Instance,
     file: string,
     private readonly options: PlaybackOptions,
   ) {
-    const needed = namesReadBy(suite);
+    const { path } = instance;
+    const needed = namesReadBy(suite, options);
     const clocks = [...suite.scope.values()].filter(({ name, kind }) => kind === 'clock' && needed.has(name));
     const hasClock =
       clocks.length !== 1 || clocks.some((each) => each.definition ?? lookup.has(path, designName(each), true));
@@ -102,7 +104,7 @@ export class Playback {
   private settle(until = this.now): Run {
     if (!this.run) {
       this.binding.resolve();
-      this.run = new Run(this.suite, this.binding, this.tracks, this.options.maxFailures ?? DEFAULT_MAX_FAILURES);
+      this.run = new Run(this.suite, this.binding, this.tracks, this.options, this.instance.name);
       if (this.now > 0 && !this.rows) this.run.interrupt();
     }
     if (this.off) return this.run;

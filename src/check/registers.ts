@@ -2,14 +2,15 @@ import { railsOf, type Vector } from '../logic/circuits/four-state.js';
 import { Netlist } from '../logic/circuits/netlist.js';
 import { requireValues } from '../logic/compile.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
-import { UNSURE, WholeWords, type Reading } from '../sva/whole-words.js';
+import { UNSURE, type Reading } from '../sva/whole-words.js';
 import type { Node } from '../sva/ast.js';
 import { printSva } from '../sva/print.js';
-import { isFixed, type Scope } from '../sva/scope.js';
+import { type Scope } from '../sva/scope.js';
 import type { StateRegister } from '../sva/suite.js';
 import { Clock, Probe } from './clock.js';
 import { Engine } from './engine.js';
-import { wordIn, type Track, type Tracks } from './tracks.js';
+import { type Track, type Tracks } from './tracks.js';
+import { SampledWords } from './sampled-words.js';
 
 /** An expression as gates of its own, which write their result to a track. */
 class Gates {
@@ -48,9 +49,7 @@ export class RegisterBank {
   private readonly clock: Clock;
   private readonly reset?: { sampled: Probe; now?: Probe };
   private readonly members = new Map<string, Member>();
-  private readonly readings = new Map<string, Reading>();
-  private readonly words: WholeWords;
-  private edges = 0;
+  private readonly words: SampledWords;
   private cleared = true;
 
   static keyOf({ clock, reset, synchronous }: StateRegister): string {
@@ -65,7 +64,7 @@ export class RegisterBank {
     const probe = (moment: keyof Track): Probe => new Probe(reset!, 'truth', scope, tracks, moment);
     this.clock = new Clock(clock, scope, tracks);
     this.reset = reset && { sampled: probe('before'), now: synchronous ? undefined : probe('now') };
-    this.words = new WholeWords(scope, (name) => this.reading(name));
+    this.words = new SampledWords(scope, tracks);
   }
 
   /** Its track must exist already. */
@@ -100,7 +99,7 @@ export class RegisterBank {
   }
 
   private step(inReset: boolean): void {
-    this.edges++;
+    this.words.nextEdge();
     this.cleared &&= inReset;
     for (const { track, shortcut, gates } of this.members.values()) {
       if (inReset && shortcut) continue;
@@ -111,24 +110,5 @@ export class RegisterBank {
         if (!inReset) gates().writeTo(this.tracks.change(track));
       }
     }
-  }
-
-  private reading(name: string): Reading {
-    if (!this.readings.has(name)) this.readings.set(name, this.newReading(name));
-    return this.readings.get(name)!;
-  }
-
-  private newReading(name: string): Reading {
-    const declaration = this.scope.get(name)!;
-    const { definition, value, width } = declaration;
-    let word = BigInt.asUintN(width, value ?? 0n);
-    if (isFixed(declaration)) return () => word;
-    if (!definition) {
-      const { before } = this.tracks.byName.get(name)!;
-      return () => wordIn(before);
-    }
-    const wire = this.words.assigned(definition, width);
-    let edge = -1;
-    return () => (edge === this.edges ? word : ((edge = this.edges), (word = wire())));
   }
 }

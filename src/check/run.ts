@@ -14,6 +14,19 @@ import type { Tracks } from './tracks.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
 import type { Node } from '../sva/ast.js';
 import { Probe } from './clock.js';
+import { reach, registerParts } from '../sva/dependencies.js';
+import { namesIn } from '../sva/walk.js';
+import { type Watch, Watcher } from './watch.js';
+
+export interface RunOptions {
+  /** How many failures to list for each rule. All are counted. */
+  maxFailures?: number;
+  watches?: Watch[];
+  /** Hears of each listed failure, within 32 cycles of it. */
+  onFailure?(id: string, cycle: number, instance: string): void;
+}
+
+const DEFAULT_MAX_FAILURES = 100;
 
 /** A check of the end of the run. */
 interface Final {
@@ -29,8 +42,8 @@ export class Run {
   private readonly tallies: Tally[];
   private readonly domains = new Map<string, Domain>();
   private readonly banks = new Map<string, RegisterBank>();
-  /** Both of the above, in the order in which they sample. */
-  private readonly clocked: (Domain | RegisterBank)[];
+
+  private readonly clocked: (Watcher | Domain | RegisterBank)[];
   private readonly finals: Final[] = [];
   private time = 0;
   /** The rules that each fault of the binding stops. */
@@ -40,11 +53,25 @@ export class Run {
     private readonly suite: Suite,
     private readonly binding: Binding,
     private readonly tracks: Tracks,
-    maxFailures: number,
+    { maxFailures = DEFAULT_MAX_FAILURES, watches = [], onFailure }: RunOptions,
+    instance: string,
   ) {
-    this.tallies = suite.rules.map((rule) => this.addRule(rule, new Tally(rule.id, maxFailures)));
+    this.tallies = suite.rules.map((rule) =>
+      this.addRule(
+        rule,
+        new Tally(rule.id, maxFailures, onFailure && ((cycle) => onFailure(rule.id, cycle, instance))),
+      ),
+    );
     for (const domain of this.domains.values()) domain.start();
-    this.clocked = [...this.domains.values(), ...this.banks.values()];
+    const canRead = (node: Node): boolean => {
+      const names = reach(namesIn(node), binding.scope, registerParts(suite.registers));
+      if ([...names].some((name) => binding.faults.has(name))) return false;
+      return (this.banksOf(suite.registers.filter(({ name }) => names.has(name))), true);
+    };
+    const watchers = watches
+      .filter(({ clock }) => canRead(clock.signal))
+      .map((watch) => new Watcher(watch, binding.scope, tracks, canRead, instance));
+    this.clocked = [...watchers, ...this.domains.values(), ...this.banks.values()];
   }
 
   /** Call once for each time, when all its changes are in. */

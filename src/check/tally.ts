@@ -46,6 +46,7 @@ export class Tally {
   constructor(
     private readonly id: string,
     private readonly maxFailures: number,
+    private readonly onFailure?: (cycle: number) => void,
   ) {}
 
   /** Says which cycles the lanes of the next calls are: those of `clock`, from `first` on. */
@@ -74,6 +75,7 @@ export class Tally {
         time,
         ...evidence?.(lane, at < MAX_PICTURES),
       });
+      this.onFailure?.(pass.first + lane);
       if (failures.length > this.maxFailures) failures.pop();
     }
   }

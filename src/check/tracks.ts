@@ -11,6 +11,18 @@ export interface Snapshot {
   version: number;
   /** The levels as a number, if `wordIn` was asked since the last change. */
   word?: bigint;
+  /** Of a register that was set as a word: how many of the levels have been filled in from it. */
+  filled?: number;
+}
+
+/** The levels, of which at least the lowest `count` are up to date. A check reads few bits of a wide register. */
+export function levelsIn(snapshot: Snapshot, count: number): Uint8Array {
+  const { levels, filled = count, word } = snapshot;
+  if (filled >= count) return levels;
+  const digits = BigInt.asUintN(count, word!).toString(2);
+  for (let bit = 0; bit < count; bit++) levels[bit] = digits.charCodeAt(digits.length - 1 - bit) & 1;
+  snapshot.filled = count;
+  return levels;
 }
 
 /** `UNSURE` if any bit is X or Z. */
@@ -73,19 +85,14 @@ export class Tracks {
   /** The present levels, for writing. */
   change(track: Track): Uint8Array {
     if (track.now.version++ === track.before.version) this.changed.push(track);
-    track.now.word = undefined;
+    track.now.word = track.now.filled = undefined;
     return track.now.levels;
   }
 
   setWord(track: Track, word: bigint): void {
     if (word === track.now.word) return;
-    const levels = this.change(track);
-    const digits = word.toString(16);
-    for (let at = 0; 4 * at < levels.length; at++) {
-      const code = at < digits.length ? digits.charCodeAt(digits.length - 1 - at) : 0;
-      const digit = (code & 15) + (code >> 6) * 9;
-      for (let bit = 4 * at; bit < 4 * at + 4 && bit < levels.length; bit++) levels[bit] = (digit >> (bit & 3)) & 1;
-    }
+    this.change(track);
+    track.now.filled = 0;
     track.now.word = word;
   }
 
@@ -93,9 +100,11 @@ export class Tracks {
   commit(): void {
     for (let track; (track = this.changed.pop());) {
       const { now, before } = track;
-      if (now.levels.length > CHUNK_BITS) before.levels.set(now.levels);
-      else for (let bit = 0; bit < now.levels.length; bit++) before.levels[bit] = now.levels[bit]!;
       before.word = now.word;
+      before.filled = now.filled === undefined ? undefined : 0;
+      if (before.filled === undefined)
+        if (now.levels.length > CHUNK_BITS) before.levels.set(now.levels);
+        else for (let bit = 0; bit < now.levels.length; bit++) before.levels[bit] = now.levels[bit]!;
       before.version = now.version;
     }
   }

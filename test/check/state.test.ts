@@ -44,6 +44,23 @@ describe('wires and the end of the run', () => {
     expect(failing.signals.find(({ name }) => name === 'idle').values.at(-1)).toBe('1');
   });
 
+  it('tells a watch of sampled values, and a listener of failures', async () => {
+    const heard = [];
+    const watch = {
+      clock: CLOCK,
+      when: parseSva('a'),
+      values: ['owed', 'q'].map(parseSva),
+      seen: (cycle, _, values) => heard.push([cycle, ...values]),
+    };
+    const options = { watches: [watch], onFailure: (id, cycle) => heard.push([id, cycle]) };
+    await checkText(suiteOf([sentence('!c')], STATE), dump(traffic), options);
+    expect(heard).toEqual([
+      [1, 0n, undefined],
+      [2, 1n, undefined],
+      ['R0', 4],
+    ]);
+  });
+
   it('judges a final check once, after the last edge', async () => {
     const check = sentence('owed == 0', { atEnd: true });
     expect((await verdictOn(check, dump(traffic))).verdict).toBe('passed');

@@ -12,6 +12,7 @@ import { known, resize, valuesOf, X, ZERO, type Bit, type FourState, type Vector
 import { callFunction } from './functions.js';
 import { spellArrow, spellInside } from '../../sva/rewrites.js';
 import { isSigned, isTwoStateCast, LEFT_TYPED, TYPE_KEEPING } from '../../sva/signs.js';
+import { plainNumber } from '../../sva/simplify/step.js';
 
 /** With more varying bits than this in both operands, a product or a quotient can keep a SAT solver busy for ever. */
 const EASY_BITS = 12;
@@ -173,6 +174,11 @@ export class Expressions {
   private select(target: Node, index: Node, below: number, count: number): Vector {
     const { logic, names } = this;
     const lsb = target.kind === 'name' ? (names.get(target.name)?.lsb ?? 0) : 0;
+    const fixed = Number(plainNumber(index));
+    if (!Number.isNaN(fixed)) {
+      const whole = target.kind === 'name' ? this.read(target.name) : this.alone(target);
+      return Array.from({ length: count }, (_, at) => whole[fixed - lsb - below + at] ?? X);
+    }
     const own = this.alone(index);
     const wide = resize(own, Math.max(own.length, 32) + 2, isSigned(index, names));
     const offset = add(logic.circuit, valuesOf(wide), wordOf(BigInt(count - lsb - below), wide.length));
