@@ -4,6 +4,7 @@ import { formatDiagnostic, InputError } from '../model/diagnostic.js';
 import { packagePath } from '../model/package-files.js';
 import { queryThread } from '../rdf/thread.js';
 import { commonFlags } from './flags.js';
+import { OTHER_SOURCES } from './menu/other-sources.js';
 import { SETTLE } from './menu/settle.js';
 import { START } from './menu/start.js';
 import { STUDY } from './menu/study.js';
@@ -26,7 +27,7 @@ function buildProgram(onStatus: (status: number) => void): Command {
     .commandsGroup('Help:')
     .helpCommand(true)
     .addHelpText('after', SPEC_HELP);
-  for (const { heading, entries } of [START, STUDY, SETTLE, VERIFY])
+  for (const { heading, entries } of [START, STUDY, SETTLE, VERIFY, OTHER_SOURCES])
     for (const { usage, summary, example, flags, load } of entries) {
       const command = program
         .command(usage)

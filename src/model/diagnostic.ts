@@ -3,11 +3,19 @@ import { INGEST_CODES } from './diagnostics/ingest.js';
 import { PROJECT_CODES } from './diagnostics/project.js';
 import { RULE_CODES } from './diagnostics/rules.js';
 import { TRACE_CODES } from './diagnostics/trace.js';
+import { TRANSACTOR_CODES } from './diagnostics/transactor.js';
 import { formatPlace, type Excerpt, type Place } from './place.js';
 import { printable } from './text.js';
 
 /** Every diagnostic by its stable code, with what it means. */
-export const CATALOGUE = { ...INGEST_CODES, ...PROJECT_CODES, ...RULE_CODES, ...TRACE_CODES, ...EMIT_CODES };
+export const CATALOGUE = {
+  ...INGEST_CODES,
+  ...PROJECT_CODES,
+  ...RULE_CODES,
+  ...TRACE_CODES,
+  ...EMIT_CODES,
+  ...TRANSACTOR_CODES,
+};
 
 export type Code = keyof typeof CATALOGUE;
 export type Severity = 'error' | 'warning' | 'note';

@@ -32,7 +32,7 @@ function stepsOf(text) {
 function workspace() {
   const folder = scratch({ 'bin/svaloom': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
   chmodSync(join(folder, 'bin/svaloom'), 0o755);
-  for (const shipped of ['corpora', 'queries']) cpSync(join(ROOT, shipped), join(folder, shipped), { recursive: true });
+  for (const shipped of ['corpora', 'examples', 'queries']) cpSync(join(ROOT, shipped), join(folder, shipped), { recursive: true });
   return folder;
 }
 

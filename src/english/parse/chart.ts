@@ -1,4 +1,4 @@
-import { PRODUCTIONS, type Production, type Step } from './productions.js';
+import { RULE_GRAMMAR, type Grammar, type Production, type Step } from './productions.js';
 import type { Lexeme } from './lexemes.js';
 import type { Word } from '../tree.js';
 
@@ -70,7 +70,7 @@ function complete(production: Production, { parts, cost, tie }: Partial): Phrase
   return { head, production, parts, digest, tie, cost: cost + production.cost };
 }
 
-function fillCell(cell: Cell, extent: Extent): void {
+function fillCell(cell: Cell, extent: Extent, start: Step): void {
   const agenda = [...cell.phrases.keys()];
   const finish = (step: Step, partial: Partial): void => {
     for (const production of step.productions) {
@@ -80,7 +80,7 @@ function fillCell(cell: Cell, extent: Extent): void {
   };
   for (const [step, partial] of cell.partials) finish(step, partial);
   for (let category; (category = agenda.pop());) {
-    const step = PRODUCTIONS.next.get(category);
+    const step = start.next.get(category);
     if (!step) continue;
     const partial = extend(undefined, cell.phrases.get(category)!);
     cell.partials.set(step, partial);
@@ -89,7 +89,7 @@ function fillCell(cell: Cell, extent: Extent): void {
 }
 
 /** `chart[at][end]`, for tokens counted from `first`. */
-function fillChart(lexemes: Lexeme[], first: number, length: number): Cell[][] {
+function fillChart(lexemes: Lexeme[], first: number, length: number, { start }: Grammar): Cell[][] {
   const chart: Cell[][] = Array.from({ length }, () => []);
   const cellAt = (at: number, end: number): Cell => (chart[at]![end] ??= { phrases: new Map(), partials: new Map() });
   for (const head of lexemes) {
@@ -117,7 +117,7 @@ function fillChart(lexemes: Lexeme[], first: number, length: number): Cell[][] {
           }
         }
       }
-      if (chart[at]![end]) fillCell(chart[at]![end]!, extent);
+      if (chart[at]![end]) fillCell(chart[at]![end]!, extent, start);
     }
   }
   return chart;
@@ -171,7 +171,9 @@ export interface Parse {
 export function parseLexemes(lexemes: Lexeme[], length: number, goal = 'Top'): Parse {
   const phrases: Phrase[] = [];
   for (let first = 0; first < length; first += LONGEST_STATEMENT) {
-    phrases.push(...cover(fillChart(lexemes, first, Math.min(LONGEST_STATEMENT, length - first)), first, goal));
+    phrases.push(
+      ...cover(fillChart(lexemes, first, Math.min(LONGEST_STATEMENT, length - first), RULE_GRAMMAR), first, goal),
+    );
   }
   const isSentence = (phrase: Phrase): boolean => phrase.production?.result === goal;
   const main = Math.max(0, phrases.findIndex(isSentence));
@@ -179,4 +181,10 @@ export function parseLexemes(lexemes: Lexeme[], length: number, goal = 'Top'): P
   const root = words[main]!;
   for (const word of words) if (word !== root) root.children.push(Object.assign(word, { relation: 'dep' }));
   return { root, complete: phrases.length === 1 && isSentence(phrases[0]!), tie: phrases[main]!.tie };
+}
+
+/** The one tree of all the tokens under another grammar, if they are a `goal` of it. */
+export function parseWhole(grammar: Grammar, lexemes: Lexeme[], length: number, goal: string): Parse | undefined {
+  const whole = fillChart(lexemes, 0, length, grammar)[0]?.[length]?.phrases.get(goal);
+  return whole && { root: toWord(whole), complete: true, tie: whole.tie };
 }

@@ -1,4 +1,5 @@
 import { GRAMMAR } from './grammar/index.js';
+import type { GrammarRow } from './grammar/row.js';
 
 export interface Production {
   result: string;
@@ -25,29 +26,34 @@ const HEAD = '^';
 const MEANINGLESS = [HEAD, 'punct', 'fixed', 'det'];
 const relationCodes = new Map<string, number>();
 
-/** The quoted words of the grammar. */
-export const GRAMMAR_WORDS = new Set<string>();
+/** A table of rows, made ready for the chart parser. */
+export interface Grammar {
+  start: Step;
+  /** Its quoted words. */
+  words: Set<string>;
+}
 
 function codeOf(relation: string): number {
   if (!relationCodes.has(relation)) relationCodes.set(relation, relationCodes.size + 1);
   return MEANINGLESS.includes(relation) ? 0 : relationCodes.get(relation)!;
 }
 
-function choicesFor(text: string): Part[][] {
+function choicesFor(text: string, quoted: Set<string>): Part[][] {
   const [, symbol, label, optional] = PART.exec(text)!;
   const words = symbol!.startsWith('"') ? symbol!.slice(1, -1).split('|') : undefined;
-  words?.forEach((word) => GRAMMAR_WORDS.add(word));
+  words?.forEach((word) => quoted.add(word));
   const relation = label?.replace(':', '') ?? (words && !/\w/.test(symbol!) ? 'punct' : 'fixed');
   const categories = words?.map((word) => `"${word}"`) ?? symbol!.split('|');
   return [...categories.map((category) => [{ category, relation }]), ...(optional ? [[]] : [])];
 }
 
-function compile(): Step {
+export function compileGrammar(rows: readonly GrammarRow[]): Grammar {
+  const words = new Set<string>();
   const root: Step = { next: new Map(), productions: [] };
-  for (const [row, , cost = 0] of GRAMMAR) {
+  for (const [row, , cost = 0] of rows) {
     const [result, , ...texts] = row.split(' ');
     const sequences = texts
-      .map(choicesFor)
+      .map((text) => choicesFor(text, words))
       .reduce((starts, choices) => starts.flatMap((start) => choices.map((choice) => [...start, ...choice])));
     for (const parts of sequences) {
       let step = root;
@@ -65,7 +71,8 @@ function compile(): Step {
       });
     }
   }
-  return root;
+  return { start: root, words };
 }
 
-export const PRODUCTIONS = compile();
+export const RULE_GRAMMAR = compileGrammar(GRAMMAR);
+export const GRAMMAR_WORDS = RULE_GRAMMAR.words;

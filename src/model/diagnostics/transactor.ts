@@ -1,0 +1,16 @@
+export const TRANSACTOR_CODES = {
+  'no-transactions': 'No sentence of a document defines a transaction.',
+  'undefined-transaction': 'A step names a transaction that no sentence defines.',
+  'two-definitions': 'Two sentences define the same transaction, beginning, ending, order or setting.',
+  'circular-transaction': 'A transaction is one of its own steps, directly or through others.',
+  'undeclared-line': 'A step names a signal that is not declared.',
+  'driven-input': 'A step drives an input of the transactor.',
+  'unused-step-words': 'Some words of a sentence about the bus were not used.',
+  'unclear-step': 'A step has more than one fair reading.',
+  'bad-step': 'A step was understood, and cannot be carried out.',
+  'bad-declaration': 'What is said of a signal is incomplete, or contradicts itself.',
+  'step-width': 'A value, a signal and the counts do not agree on a width.',
+  'missing-value': 'A step needs a value, and no "whose value is" gives it one.',
+  'restated-steps': 'A full sequence repeats the beginning or the ending of its transaction, which is taken once.',
+  commentary: 'A sentence names no step and no signal level, and was passed over.',
+} as const;
