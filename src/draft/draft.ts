@@ -3,10 +3,12 @@ import { child, type Word } from '../english/tree.js';
 import { obstacle } from '../english/weigh/obstacles.js';
 import { Refusal } from '../english/weigh/refusal.js';
 import type { Node } from '../sva/ast.js';
-import { literal } from '../sva/build.js';
+import { allOf, literal, temporal } from '../sva/build.js';
+import { asCondition, isExpression } from '../sva/tiers.js';
 import { mergeProperties } from '../template/merge.js';
 import { fact } from './facts.js';
 import { NO_FRAME } from './frame.js';
+import { readsHistory } from './holding.js';
 import { obligations } from './obligations.js';
 import { notUnderstood, Reader } from './reader.js';
 import { value } from './values.js';
@@ -35,6 +37,19 @@ function checkGroups({ root, slots }: Shaped): void {
   }
 }
 
+function atTheEnd(property: Node, root: Word): Node {
+  const condition = asCondition(property);
+  return condition && !readsHistory(condition) ? condition : notUnderstood(child(root, 'end')!);
+}
+
+function given(premises: Node[], property: Node): Node {
+  if (premises.length === 0) return property;
+  const isPlain = property.kind === 'temporal' && property.op === '|->' && isExpression(property.left);
+  return isPlain
+    ? { ...property, left: allOf(property.left, ...premises) }
+    : temporal('|->', allOf(...premises), property);
+}
+
 /** "Even during reset" takes away the `disable iff`. */
 const undisabled = (operand: Node): Node => ({ kind: 'disable', condition: literal("1'b0"), operand });
 
@@ -51,10 +66,14 @@ export function draftOf(
   const reader = new Reader(graph, slotNames, describesFailures, nested, choose);
   try {
     checkGroups(graph);
-    const merged = mergeProperties(obligations(reader, graph.root, NO_FRAME));
+    const stated = mergeProperties(obligations(reader, graph.root, NO_FRAME));
+    const atEnd = reader.take(graph.root, 'end') !== undefined;
+    const merged = stated.map((each) => (atEnd ? atTheEnd(each, graph.root) : given(reader.premises, each)));
     const properties = reader.take(graph.root, 'reset') ? merged.map(undisabled) : merged;
     const leftOver = [reader.leftOver(), reader.unfilled(properties)].find((words) => words.length > 0) ?? [];
-    return leftOver.length > 0 ? notUnderstood(...leftOver) : { properties, notes: [...reader.notes] };
+    return leftOver.length > 0
+      ? notUnderstood(...leftOver)
+      : { properties, notes: [...reader.notes], atEnd: atEnd || undefined };
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;

@@ -60,7 +60,10 @@ function claimOf(reader: Reader, clause: Word, asEdge: boolean): Claim {
 
 /** A name or an expression that stands as a clause: "if !a && b". */
 function bareValue(reader: Reader, word: Word, symbolic: boolean): Node {
-  if (word.slot === 'condition' || word.slot === 'phase') return reader.slot(word);
+  if (word.slot === 'phase' && reader.take(word, 'last')) return allOf(reader.slot(word), reader.slot(word, 'last'));
+  if (word.slot === 'condition' || word.slot === 'phase' || word.slot === 'earlier') return reader.slot(word);
+  if (word.category === 'FINISHED')
+    return not(anyOf(...reader.takeAll(word, 'obj').map((each) => reader.slot(each, 'open'))));
   if (word.slot === 'signal') return atLevel(value(reader, word), symbolic ? 'true' : 'asserted');
   if (word.term === 'reset') return symbolic ? { kind: 'slot', name: 'reset', table: 'signal' } : builtIn('reset');
   const inVerilog = symbolic || word.category === 'UNARY' || word.category === 'SYSTEM';

@@ -37,6 +37,8 @@ export const atLevel = (value: Node, level: string): Node => binary('==', value,
 /** Walks a graph and keeps account of the words whose meaning went into the draft. */
 export class Reader {
   readonly notes = new Set<string>();
+  /** What must have happened for the values that were read to exist. */
+  readonly premises: Node[] = [];
   /** The cycles from the trigger to the clause being read, where that is a fixed number. */
   private elapsed: Node | undefined;
   private readonly used = new Set<Word>();

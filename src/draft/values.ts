@@ -165,6 +165,9 @@ export function value(reader: Reader, word: Word): Node {
   const isLeaf = word.slot !== undefined && /^(?:signal|parameter|constant|value|number)$/.test(word.slot);
   const fixed = word.category === 'NUMBER' ? word.term : /^(?:single|a)$/.test(word.term) ? '1' : undefined;
   if (reader.take(word, 'amod', 'vector')) return reader.slot(word, 'vector');
+  const origin = word.slot === 'signal' ? reader.take(word, 'origin') : undefined;
+  if (origin?.slot) reader.premises.push(reader.slot(origin, 'origin'));
+  if (origin) return reader.slot(word, 'original');
   const current = reader.take(word, 'amod', 'current');
   const present = isLeaf ? reader.slot(word) : fixed ? literal(fixed) : compound(reader, word);
   return time ? pastOf(reader, word, present) : current ? reader.current(word, present) : present;

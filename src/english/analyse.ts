@@ -74,7 +74,7 @@ function maskOf(tokens: Token[]): string {
       GRAMMAR_WORDS.has(form) ||
       (mention.type === 'value' && /^(?:1'[bdh])?[01]$/.test(mention.value));
     const index = seen.includes(mention.value) ? seen.indexOf(mention.value) : seen.push(mention.value) - 1;
-    const traits = `${mention.active ?? ''}${mention.vector ? 'V' : ''}${mention.plain ? 'P' : ''}${select || mention.phrase ? 'S' : ''}`;
+    const traits = `${mention.active ?? ''}${mention.vector ? 'V' : ''}${mention.plain ? 'P' : ''}${select || mention.phrase ? 'S' : ''}${mention.phrase?.instant ? 'I' : ''}${mention.phrase && mention.value.includes('lane') ? 'L' : ''}`;
     mask += `\0${mention.type}${index}${traits}${visible ? form : ''} `;
   }
   return mask;
@@ -111,14 +111,15 @@ export class Analyser {
     const { statements, asides, tentative, obstacle } = segment(ruleText, this.vocabulary, around);
     const notes: string[] = [];
     let tooLong: Diagnostic | undefined;
-    const sentences = statements.map((statement): Sentence => {
+    const sentences = statements.flatMap((statement) => {
       const text = this.mender.mend(statement, notes);
-      let tokens = this.vocabulary.mask(text, around);
-      if (tokens.length > LONGEST_STATEMENT) {
-        const message = `a sentence of it has ${tokens.length} words and signs, and may have ${LONGEST_STATEMENT}`;
-        [tooLong, tokens] = [diagnostic('warning', 'too-long', message, { hint: 'Split it into several rules.' }), []];
-      }
-      return { text, count: statements.length, tokens, graph: this.graphOf(tokens) };
+      return this.vocabulary.maskEach(text, around).map((all): Sentence => {
+        const message = `a sentence of it has ${all.length} words and signs, and may have ${LONGEST_STATEMENT}`;
+        if (all.length > LONGEST_STATEMENT)
+          tooLong = diagnostic('warning', 'too-long', message, { hint: 'Split it into several rules.' });
+        const tokens = all.length > LONGEST_STATEMENT ? [] : all;
+        return { text, count: statements.length, tokens, graph: this.graphOf(tokens) };
+      });
     });
     return { sentences, asides, notes, tentative, obstacle: tooLong ?? obstacle ?? tornStatement(sentences) };
   }

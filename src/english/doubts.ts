@@ -38,6 +38,7 @@ export const DOUBTS = {
   assertion: 'it may mean the edge, or every cycle in which the signal is at that level',
   enabled: '"enabled" may give a level, or say that the port has the signal',
   'set-up': 'it may compare two cycles, or speak of the time around one clock edge',
+  stretch: 'it may mean the cycles of that one transfer, or the whole transaction',
   always: '"always" may mean "in that cycle" or "from then on"',
 } as const;
 

@@ -35,7 +35,7 @@ function identities(root: Word, tokens: Token[]): Map<Word, string> {
     const mention = mentionOf(word, tokens);
     const subject = parent && word.relation === 'xcomp' && child(parent, 'nsubj');
     const owner = subject && subject.children.length === 0 ? mentionOf(subject, tokens) : undefined;
-    const isName = mention && (mention.placeholder || /^(?:signal|group|condition|phase)$/.test(word.slot));
+    const isName = mention && (mention.placeholder || /^(?:signal|group|condition|phase|earlier)$/.test(word.slot));
     const value = word.category === 'LEVEL' ? levelValue(word, owner?.active, tokens) : mention?.value;
     const identity = isName ? mention.value : owner && value !== undefined ? `${owner.value}=${value}` : `@${word.at}`;
     found.set(word, `${word.slot} ${identity}`);

@@ -8,16 +8,13 @@ import type { Diagnostic } from '../model/diagnostic.js';
 import type { Rule, Signal } from '../model/model.js';
 import type { Declaration } from '../sva/scope.js';
 import type { StateRegister } from '../sva/suite.js';
-import { Fault } from '../sva/validate.js';
-import { namesIn } from '../sva/walk.js';
-import { Domains } from '../template/domains.js';
 import type { Setting } from '../template/fill.js';
 import { isStale, type Decision } from '../project/decisions.js';
 import type { Project } from '../project/project.js';
 import { buildScope } from './scope.js';
 import { completeSignals, guessedSignals, overlay } from '../project/signals.js';
-import { resolveSelects } from '../sva/selects.js';
 import { type AnalysedRule, classifyRules, statementsOf } from './statements.js';
+import { stateOf, placeState } from './state.js';
 
 export type { AnalysedRule };
 export type RuleCluster = Cluster<AnalysedRule>;
@@ -71,26 +68,6 @@ function likelyBits(sentences: readonly Sentence[], signals: readonly Signal[]):
   return new Set([...levelled].filter((name) => !indexed.has(name)));
 }
 
-/** Each register runs in the domain of the signals that it reads, and is one of that domain's signals in turn. */
-function placeRegisters(
-  { glossary }: Project,
-  signals: Signal[],
-  defaults: ConstructorParameters<typeof Domains>[1],
-  scope: Map<string, Declaration>,
-): { domains: Domains; registers: StateRegister[] } {
-  const placed = [...signals];
-  const registers = glossary.state.map(({ name, initial, next }): StateRegister => {
-    try {
-      const { clock, reset } = new Domains(placed, defaults).of(namesIn(next));
-      placed.push({ name, kind: 'signal', clock: namesIn(clock.signal)[0], reset: reset?.name });
-      return { name, initial, next: resolveSelects(next, scope), clock, reset: reset?.disable };
-    } catch (error) {
-      throw error instanceof Fault ? glossary.errorAtState(name, `${name}: ${error.message}`) : error;
-    }
-  });
-  return { domains: new Domains(placed, defaults), registers };
-}
-
 function wordingOf(rule: Rule, decision: Decision): string {
   return decision.reworded !== undefined && !isStale(decision, rule) ? decision.reworded : rule.text;
 }
@@ -118,9 +95,9 @@ export async function analyseProject(project: Project, { timeout, previous }: An
   if (clash) throw glossary.errorAtState(clash, `${clash} is already a signal`);
 
   const names = [...signals, ...glossary.state.map(({ name, width }): Signal => ({ name, width, kind: 'signal' }))];
-  const vocabulary = JSON.stringify([names, glossary.phrases]);
+  const vocabulary = JSON.stringify([names, glossary.phrases, glossary.transactions]);
   const reusable = previous?.memory.vocabulary === vocabulary ? previous : undefined;
-  const analyser = reusable?.analyser ?? new Analyser(new Vocabulary(names, glossary.phrases));
+  const analyser = reusable?.analyser ?? new Analyser(new Vocabulary(names, glossary.phrases, glossary.occasions));
   const passages = new Map<string, Passage>();
   const read = project.rules.map((rule, index) => {
     const [text, decision] = [texts[index]!, decisions[index]!];
@@ -133,7 +110,9 @@ export async function analyseProject(project: Project, { timeout, previous }: An
   });
   const sentences = read.flatMap(({ passage }) => passage.sentences);
 
-  const scope = buildScope(signals, glossary.state, likelyBits(sentences, signals), project.signalsFile);
+  const bits = likelyBits(sentences, signals);
+  const state = stateOf(glossary, () => buildScope(signals, glossary.state, bits, project.signalsFile));
+  const scope = buildScope(signals, state, bits, project.signalsFile);
   glossary.check(scope);
   const verdicts = previous?.memory.query === query.text ? previous.memory.verdicts : new Map<string, boolean>();
   const rules = await classifyRules(read, query, timeout, verdicts);
@@ -143,7 +122,7 @@ export async function analyseProject(project: Project, { timeout, previous }: An
     project,
     signals,
     scope,
-    ...placeRegisters(project, signals, defaults, scope),
+    ...placeState(glossary, state, signals, defaults, scope),
     tables: glossary.tables,
     analyser,
     rules,

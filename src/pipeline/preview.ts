@@ -49,7 +49,7 @@ export function previewTemplate(analysis: Analysis, cluster: RuleCluster, file: 
 /** What some rules would get with another glossary, drafts included. Throws `InputError` if it is faulty. */
 export async function tryGlossary(analysis: Analysis, file: TextFile, rules: Rule[]): Promise<Translation> {
   const { project } = analysis;
-  const glossary = new Glossary(file);
+  const glossary = new Glossary(file, project.glossary.base);
   const encodings = new Set([...project.glossary.constants, ...glossary.constants].map(({ name }) => name));
   // Names that were guessed from all the rules stay known, although only some rules are read here.
   const signals = analysis.signals.filter(({ name }) => !encodings.has(name));

@@ -11,6 +11,8 @@ import { TemplateSet, type Match } from './template-set.js';
 import { fromProperty, type Attempt, type Origin } from './translate-rule.js';
 import { type Means, attemptWords, type Tried } from './attempt-rule.js';
 import { notApplicable } from './applicable.js';
+import { otherVariant } from '../project/packs.js';
+import { capacityRules } from './capacity.js';
 
 /** How one rule ended. */
 export interface Outcome {
@@ -104,6 +106,8 @@ function outcomeOf(analysed: AnalysedRule, means: Means): Outcome {
     helpers: [],
   };
   if (current.waived) return { analysed, rule: bare, draftable: false };
+  const variant = decision.property ? undefined : otherVariant(rule, means.analysis.project.pack);
+  if (variant) return { analysed, rule: { ...bare, reason: variant }, draftable: false };
   const decided = byDecision(analysed, means.analysis);
   if (decided) return settled(analysed, bare, decided);
   const { whole, parts } = attemptWords(analysed, means);
@@ -205,7 +209,7 @@ function helperClashes(rules: readonly SuiteRule[]): Diagnostic[] {
 }
 
 function aboutDecisions({ project }: Analysis, outcomes: readonly Outcome[]): Diagnostic[] {
-  const ids = new Set(project.decisions.size > 0 ? project.rules.map((rule) => rule.id) : []);
+  const ids = new Set(project.decisions.size > 0 ? outcomes.map(({ rule }) => rule.id) : []);
   const orphans = [...project.decisions.keys()].filter((id) => !ids.has(id));
   const place = { file: project.decisionsFile.path };
   const stale = outcomes.flatMap(({ problem, rule }) =>
@@ -231,6 +235,17 @@ export function translate(analysis: Analysis, { drafts = false }: { drafts?: boo
   const templates = new TemplateSet(analysis, analysis.statements.filter(needsTemplate));
   const means: Means = { analysis, templateOf: (statement) => templates.of(statement), useDrafts: drafts };
   const outcomes = analysis.rules.map((rule) => applied(outcomeOf(rule, means), analysis));
+  for (const rule of capacityRules(
+    analysis,
+    outcomes.map((outcome) => outcome.rule),
+  )) {
+    const outcome = outcomeOf(rule, means);
+    outcomes.push(
+      outcome.problem || rule.decision.waived
+        ? outcome
+        : { ...outcome, rule: { ...outcome.rule, reason: 'the limit of the checker' } },
+    );
+  }
   const rules = outcomes.map((outcome) => outcome.rule);
   const scope = new Map(analysis.scope);
   settlePlaceholders(

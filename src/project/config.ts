@@ -22,6 +22,8 @@ const CONFIG = z.strictObject({
   reset: text,
   /** The design's module, which the bind file names. */
   top: text,
+  /** The bus's pack: a shipped one by name, or a team's by its path from the project. */
+  pack: text,
   library: flag,
   /** Folders of a team's templates, relative to the project. */
   templates: z.optional(z.array(z.string())),

@@ -8,6 +8,8 @@ import { FORMAT_VERSION } from './config.js';
 import { FILES, isFolder, writeFiles, type TextFile } from './files.js';
 import { nameFrom } from './project.js';
 import { YamlFile } from './yaml-file.js';
+import { readPack, packSetting } from './packs.js';
+import { overlay } from './signals.js';
 
 const GLOSSARY_STARTER = `# Phrases that the rules use, in terms of signals. For example:
 #
@@ -33,14 +35,18 @@ export function starterFiles(folder: string, name: string): TextFile[] {
 
 export interface InitOptions {
   corpus?: string;
+  pack?: string;
   signals?: string;
   clock?: string;
   reset?: string;
 }
 
 /** Starts an empty project, or a copy of a shipped corpus. Nothing that exists is overwritten. */
-export async function initProject(folder: string, { corpus, signals, clock, reset }: InitOptions = {}): Promise<void> {
-  if (corpus && (signals ?? clock ?? reset))
+export async function initProject(
+  folder: string,
+  { corpus, pack: packName, signals, clock, reset }: InitOptions = {},
+): Promise<void> {
+  if (corpus && (packName ?? signals ?? clock ?? reset))
     throw new InputError('bad-usage', 'a corpus has its own signals, clock and reset');
   if (corpus !== undefined && !corpusNames().includes(corpus))
     throw new InputError('bad-usage', `there is no corpus "${corpus}"`, {
@@ -53,13 +59,18 @@ export async function initProject(folder: string, { corpus, signals, clock, rese
       place: { file: join(folder, clash ?? '') },
       hint: 'Choose a new folder.',
     });
+  const pack = packName === undefined ? undefined : readPack(packName);
+  const table = overlay(pack?.signals ?? [], signals ? await readSignalTable(signals) : []);
   const tables = [
-    { path: join(folder, FILES.rules), text: formatRuleTable([]) },
-    { path: join(folder, FILES.signals), text: formatSignalTable(signals ? await readSignalTable(signals) : []) },
+    { path: join(folder, FILES.rules), text: formatRuleTable(pack?.rules ?? []) },
+    { path: join(folder, FILES.signals), text: formatSignalTable(table) },
   ];
   const [config, glossary] = starterFiles(folder, nameFrom(folder)) as [TextFile, TextFile];
   const settings = new YamlFile(config, 'bad-project').with(
-    Object.entries({ clock, reset }).map(([key, value]) => [[key], value]),
+    Object.entries({ pack: packName && packSetting(packName, folder), clock, reset }).map(([key, value]) => [
+      [key],
+      value,
+    ]),
   );
   const copies = (from: string): TextFile[] =>
     readdirSync(from, { recursive: true, encoding: 'utf8' }).flatMap((name) =>

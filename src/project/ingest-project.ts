@@ -17,9 +17,11 @@ import { completeSignals, guessedSignals, listsSignals, overlay } from './signal
 import { YamlFile } from './yaml-file.js';
 import { guessNames } from '../english/guess-names.js';
 import { inRulesSpelling } from './spelling.js';
+import { fittingPack, packSetting, readPack, withPackSignals } from './packs.js';
 
 export interface IngestProjectOptions extends IngestOptions, Partial<DesignOptions> {
   signals?: string;
+  pack?: string;
   clock?: string;
   reset?: string;
   /** Keep the project's other rules: the documents add to it and are not its new edition. */
@@ -81,6 +83,12 @@ function disagreements(own: readonly Signal[], found: readonly Signal[], lead: s
   return differing.length === 0 ? [] : [diagnostic('warning', 'signal-conflict', `${lead}: ${someOf(differing, 12)}`)];
 }
 
+function suggestPack(signals: readonly Signal[]): Diagnostic[] {
+  const name = signals.length > 4 && fittingPack(signals.map((signal) => signal.name));
+  const hint = `With --pack ${name}, rules about transactions are translated too.`;
+  return name ? [diagnostic('note', 'fitting-pack', `the signals are those of the ${name} pack`, { hint })] : [];
+}
+
 /** Reads documents into a project folder, new or existing. Everything that the user wrote there stays. */
 export async function ingestProject(
   documents: string[],
@@ -109,7 +117,12 @@ export async function ingestProject(
     ? [...new Map([...earlier, ...incoming.map((rule) => [rule.id, rule] as const)]).values()]
     : incoming;
 
-  const listed = overlay(overlay(existing?.signals ?? [], overlay(found.signals, existing?.signals ?? [])), given);
+  const packName = options.pack ? packSetting(options.pack, folder) : existing?.config.pack;
+  const pack = packName === undefined ? undefined : readPack(packName, folder);
+  if (pack) found.signals = withPackSignals(found.signals, pack);
+  const isNewPack = existing && pack && packName !== existing.config.pack;
+  const kept = isNewPack ? withPackSignals(existing.signals, pack) : (existing?.signals ?? []);
+  const listed = overlay(overlay(kept, overlay(found.signals, kept)), given);
   const spelt =
     options.rtl?.length || existing
       ? undefined
@@ -127,6 +140,7 @@ export async function ingestProject(
   const table = design ? overlay(design.signals, untied) : (spelt?.signals ?? listed);
   const isListed =
     design !== undefined ||
+    pack !== undefined ||
     listsSignals(given) ||
     (listsSignals(existing?.signals ?? []) && !existing?.config.guessedNames);
   // Only the sentences that are new can bring new names; the others' were kept or struck out by the user.
@@ -160,6 +174,7 @@ export async function ingestProject(
   ) as [TextFile, TextFile];
   const settings: [string[], string | undefined][] = [
     ...Object.entries({
+      pack: packName,
       ...defaults,
       top: design?.top ?? options.top ?? existing?.config.top,
       guessedNames,
@@ -196,6 +211,7 @@ export async function ingestProject(
       ),
       ...((design ?? spelt)?.diagnostics ?? []),
       ...diagnostics,
+      ...(pack ? [] : suggestPack(signals)),
     ],
   };
 }

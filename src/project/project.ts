@@ -14,6 +14,7 @@ import { FILES, isFolder, readIfPresent, TEMPLATE_SUFFIX, type TextFile } from '
 import { Glossary } from './glossary.js';
 import { listsSignals, overlay } from './signals.js';
 import { inSpellingOf } from './spelling.js';
+import { type Pack, readPack } from './packs.js';
 
 /** From the rank that wins to the one that loses. */
 export const RANKS = ['project', 'team', 'library'] as const;
@@ -49,6 +50,7 @@ export interface Project {
   signalsFile: string;
   /** The user gave a table of signals, so no name is guessed. */
   signalsAreListed: boolean;
+  pack?: Pack;
   glossary: Glossary;
   decisions: Map<string, Decision>;
   decisionsFile: TextFile;
@@ -161,7 +163,8 @@ function assemble(
       existsSync,
     )!;
   const decisionsFile = fileOf(folder, FILES.decisions);
-  const spelt = inSpellingOf(rules, overlay(signals, given), folder !== undefined);
+  const pack = config.pack === undefined ? undefined : readPack(config.pack, folder);
+  const spelt = inSpellingOf(rules, overlay(overlay(pack?.signals ?? [], signals), given), folder !== undefined);
   const respelt = (name?: string): string | undefined => spelt.renamed.get(name ?? '') ?? name;
   return {
     folder,
@@ -169,9 +172,10 @@ function assemble(
     config: { ...config, clock: respelt(options.clock ?? config.clock), reset: respelt(options.reset ?? config.reset) },
     rules,
     signals: spelt.signals,
-    signalsAreListed: listsSignals(given) || (folder !== undefined && listsSignals(signals)),
+    signalsAreListed: pack !== undefined || listsSignals(given) || (folder !== undefined && listsSignals(signals)),
     signalsFile: options.signals ?? (folder === undefined ? spec : join(folder, FILES.signals)),
-    glossary: new Glossary(fileOf(folder, FILES.glossary)),
+    pack,
+    glossary: new Glossary(fileOf(folder, FILES.glossary), pack?.layers),
     decisions: parseDecisions(decisionsFile),
     decisionsFile,
     templates: readTemplates(folder, config, options),

@@ -46,7 +46,7 @@ function describeTokens({ tokens, graph }: Sentence, add: Sink): void {
   });
   const names = new Set<number>();
   for (const word of tokens.length > 0 ? wordsOf(graph.parse) : []) {
-    if (/^(?:NAME|RESET|CLOCK|FIXED|CONDITION)$/.test(word.category)) names.add(word.at);
+    if (/^(?:NAME|RESET|CLOCK|FIXED|CONDITION|EARLIER)$/.test(word.category)) names.add(word.at);
     for (const each of word.children) add(word.at + 1, `parse:${each.relation}`, { node: each.at + 1 });
     for (let at = word.at + 1; at < word.end; at++) add(word.at + 1, 'parse:fixed', { node: at + 1 });
   }

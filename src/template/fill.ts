@@ -19,6 +19,7 @@ import { resolveSelects } from '../sva/selects.js';
 import { stateSignal } from './by-name.js';
 import { resolveExact } from './exact.js';
 import { atLane, ANY_INDEX, lanesOf } from './lanes.js';
+import { guarded } from './guards.js';
 
 /** What a project brings to every template. */
 export interface Setting {
@@ -205,13 +206,16 @@ class Filling {
     const each = lanes.flatMap((lane) =>
       (groups[0]?.phrase!.expressions ?? ['']).map((_, position) => {
         [this.lane, this.position] = [lane, position];
-        return this.checked(this.fill(property));
+        const filled = this.fill(property);
+        return this.checked(atEnd ? filled : guarded(filled, this.member.fillers.values()));
       }),
     );
-    return [...(directive === 'cover' ? each : mergeProperties(each)), ...widths].map((filled) => ({
-      ...this.clocked(directive, simplify(filled, this.names), locals),
-      ...(atEnd && { atEnd }),
-    }));
+    return [...(directive === 'cover' || groups[0]?.phrase!.apart ? each : mergeProperties(each)), ...widths].map(
+      (filled) => ({
+        ...this.clocked(directive, simplify(filled, this.names), locals),
+        ...(atEnd && { atEnd }),
+      }),
+    );
   }
 
   private clocked(directive: Statement['directive'], property: Node, locals: Declaration[]): Check {

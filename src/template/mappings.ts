@@ -85,6 +85,13 @@ export const MAPPINGS: Readonly<Record<string, Mapping>> = {
       'is not named as a request, so the rule may hold beyond its wait',
     ),
   partner: (value, _, names) => partnerOf(value, names),
+  open: (value, { phrase }) =>
+    phrase?.open ? treeOf(phrase.open) : only(false, value, 'is no transaction that could be unfinished'),
+  origin: (value, { phrase }) => only(phrase?.isRequest === true, value, 'is not the request'),
+  original: (value, { phrase, when }) =>
+    phrase?.original
+      ? treeOf(phrase.original)
+      : only(!phrase && when !== undefined, value, 'is nothing that the request has'),
   last: (value, { phrase }) =>
     phrase?.last ? treeOf(phrase.last) : only(false, value, 'has no last cycle in the glossary'),
 };

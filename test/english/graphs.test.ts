@@ -20,9 +20,9 @@ const keyOf = (text) => analyser.rule(text).graph.key;
 
 describe('every row of the grammar parses its example', () => {
   const letters = ['a', 'b', 'c', 'd', 'kind', 'length'].map((name) => ({ name, kind: 'signal' }));
-  const phrases = ['transfer', 'crosses a boundary'].map((words) => ({
+  const phrases = ['transfer', 'crosses a boundary', 'wrapping', 'origin'].map((words) => ({
     wordings: [words],
-    kind: 'condition',
+    kind: words === 'origin' ? 'earlier' : 'condition',
     expressions: ['a'],
   }));
   const vocabulary = new Vocabulary([...letters, ...signals], phrases);

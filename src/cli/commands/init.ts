@@ -5,7 +5,9 @@ export async function run(folder: string, flags: InitOptions & { json?: boolean 
   await initProject(folder, flags);
   const first = flags.corpus
     ? []
-    : [`Add rules to ${folder}/rules.csv, or run "svaloom ingest DOCUMENT -o ${folder}".`];
+    : flags.pack
+      ? [`Check a waveform with "svaloom check ${folder} RUN.vcd --drafts".`]
+      : [`Add rules to ${folder}/rules.csv, or run "svaloom ingest DOCUMENT -o ${folder}".`];
   answer(flags, { project: folder }, () => [
     `Started the project ${folder}.`,
     ...first,

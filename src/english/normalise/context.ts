@@ -18,7 +18,7 @@ export interface Rewrite {
   apply(word: Word, context: Context, parent: Word | undefined): void;
 }
 
-const NAME_CATEGORIES = ['NAME', 'FIXED', 'NUMBER', 'CONDITION', 'RESET', 'IT', 'ITS'];
+const NAME_CATEGORIES = ['NAME', 'FIXED', 'NUMBER', 'CONDITION', 'EARLIER', 'RESET', 'IT', 'ITS'];
 const OPERATOR_CATEGORIES = ['TIMES', 'PLUS', 'SHIFT', 'BITWISE', 'OPERATION'];
 
 export function mentionOf(word: Word, tokens: Token[]): Mention | undefined {

@@ -35,7 +35,7 @@ function edgeClause(edge: Word, carrier: Word, lasting: boolean): Word | undefin
 
 /** The clause that a noun phrase stands for: "a rising edge on a", "a value of 3 on a", or just "a". */
 export function asClause(word: Word, host?: Word): Word | undefined {
-  if (itemsOf(word).every(hasSubject) || hasSubject(word) || word.category === 'CONDITION') return word;
+  if (itemsOf(word).every(hasSubject) || hasSubject(word) || /^(?:CONDITION|EARLIER)$/.test(word.category)) return word;
   // In "X is not allowed on d", the carrier was read as a condition.
   const placed = host?.category === 'OCCUR' ? pull(host, 'nmod_of') : undefined;
   if (placed) word.children.push(placed);
@@ -139,12 +139,13 @@ export const unwrapFrames: Rewrite = {
 function eventToClause(word: Word): void {
   if (isList(word))
     return /^(?:&&|\|\|)$/.test(word.term) ? undefined : childrenBy(word, 'conj').forEach(eventToClause);
-  const attribute = word.category === 'CONDITION' ? pull(word, 'acl') : undefined;
+  const attributes = /^(?:CONDITION|EARLIER)$/.test(word.category) ? childrenBy(word, 'acl') : [];
+  for (const each of attributes) detach(word, each);
   if (word.category === 'CONDITION' && child(word, 'det')?.term.match(/^(?:all|any)$/)) pull(word, 'det');
-  if (attribute) {
+  if (attributes.length > 0) {
     const list = { ...newWord(word, 'CC', 'and'), via: word.via };
     attach(list, 'conj', { ...word });
-    attach(list, 'conj', attribute);
+    for (const each of attributes) eventToClause(attach(list, 'conj', each));
     return become(word, list);
   }
   const content = asClause(word);

@@ -10,6 +10,8 @@ const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
   DRIVING: { category: 'DRIVE' }, SETTING: { category: 'SETS' }, LIES: { category: 'BE' }, BEING: { category: 'BE' },
   SPEAKER: { category: 'AGENT' }, SEES: { category: 'OCCUR' }, STUCK: { category: 'ADV' }, '"posedge"': { category: 'CYCLE', term: 'cycle' },
   '"next"': { category: 'WHICH' }, '"following"': { category: 'WHICH', term: 'next' },
+  '"match"': { category: 'HAVE', term: 'have' }, '"matches"': { category: 'HAVE', term: 'have' },
+  ...Object.fromEntries(['"get"', '"gets"', '"receive"', '"receives"'].map((word) => [word, { category: 'COMPLETES' }])),
   ACRONYM: { category: 'AGENT', term: 'agent' }, RESET: { term: 'reset' },
   '"be"': { category: 'BE' }, '"is"': { category: 'BE', term: 'be' }, '":"': { category: 'BE', term: 'be' }, '"holds"': { category: 'HOLDS', term: 'hold' }, '"hold"': { category: 'HOLDS' },
   '"change"': { category: 'EDGE', term: 'changed' }, '"changes"': { category: 'EDGE', term: 'changed' },
@@ -38,6 +40,8 @@ export const dropFunctionWords: Rewrite = {
     // "the next" with no noun is a cycle, which a later rewrite spells out.
     if (word.relation === 'amod' || !/^"(?:next|following)"$/.test(word.category))
       Object.assign(word, SAME_AS[word.category]);
+    if (word.relation === 'count' && word.term === 'to')
+      Object.assign(word, { category: 'CMP', term: '<=', pinned: true });
     if (word.relation === 'advmod' && word.term === 'from') word.term = 'since';
     // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
     const aside = child(word, 'parataxis');

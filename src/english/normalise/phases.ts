@@ -53,6 +53,16 @@ import {
   spellOutAnswers,
   spellOutRepeats,
 } from './time-references.js';
+import {
+  unpackSituations,
+  readUnits,
+  readKeptValues,
+  pairFields,
+  readLaneLimits,
+  readCompletion,
+  readOrder,
+  splitTraits,
+} from './transactions.js';
 
 /** In order. Each phase's comment is its result, on which the later ones rely. */
 // prettier-ignore
@@ -70,6 +80,9 @@ const PHASES = {
 
   /** A verb about a signal is "be", "remain" or "become", with a subject and a complement, and with no actor. */
   predicated: [dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, readAllBits, readUpdates, pinShorthand],
+
+  /** A statement about a transaction is one about its conditions: what has happened, what is finished, what its values are. */
+  transacted: [unpackSituations, readUnits, readKeptValues, pairFields, readLaneLimits, readCompletion, readOrder, splitTraits],
 
   /** Every event, possession and verdict is such a clause too, and an order of events is a condition. */
   clausal: [

@@ -67,6 +67,7 @@ const MENTION_CATEGORIES: Record<Mention['type'], string[]> = {
   comparison: ['CMP', 'CMPVERB', 'SYMCMP', 'CMPING', 'ORMORE'],
   condition: ['CONDITION'],
   phase: ['CONDITION'],
+  earlier: ['EARLIER'],
 };
 
 /** Words that the lexicon lacks are placed by their tag. The tagger often takes verbs for nouns, so both are tried. */

@@ -5,7 +5,7 @@ import type { Span } from '../../model/place.js';
 
 // prettier-ignore
 export const SLOT_TYPES = [
-  'signal', 'parameter', 'constant', 'value', 'values', 'number', 'level', 'active', 'inactive', 'comparison', 'condition', 'phase', 'group',
+  'signal', 'parameter', 'constant', 'value', 'values', 'number', 'level', 'active', 'inactive', 'comparison', 'condition', 'phase', 'group', 'earlier',
 ] as const;
 export type SlotType = (typeof SLOT_TYPES)[number];
 
@@ -20,6 +20,10 @@ export interface Mention {
   /** Spelt like an English word. */
   plain?: boolean;
   phrase?: Phrase;
+  /** It can be read only while this holds. */
+  when?: string;
+  /** It is a field of a channel, and means something only while this holds. */
+  meaningfulWhen?: string;
   /** The token is `${...}` in a pattern. */
   placeholder?: boolean;
 }

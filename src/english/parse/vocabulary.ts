@@ -1,85 +1,14 @@
-import type { Phrase } from '../../model/glossary.js';
+import type { Occasion, Phrase } from '../../model/glossary.js';
 import type { Signal } from '../../model/model.js';
 import { nearest } from '../../model/text.js';
 import { isGrammarWord, isLexiconWord } from './lexemes.js';
+import { Occasions } from './occasions.js';
+import { PhraseIndex, ARTICLES, mergePhrases } from './phrases.js';
 import { SLOT_TYPES, spelling, tokenise, type Mention, type Token } from './tokens.js';
-
-const ARTICLES = new Set(['a', 'an', 'the']);
-/** The grammar reads these itself, so "during a transfer" defines "transfer". */
-const LEADING_WORDS = /^(?:during|throughout|while|when|in)\s+/i;
 
 /** Capitals, digits and underscores mark a word as an identifier: `AWVALID`, `ARESETn`, `nIRQ`, `data_in`, `irq0`. */
 export function looksLikeName(word: string): boolean {
   return /^[A-Za-z_][\w.]*$/.test(word) && /_|\d|.[A-Z]/.test(word) && !isLexiconWord(word.toLowerCase());
-}
-
-/** Phrases match whatever their articles, punctuation, letter case or number. */
-function keyOf(token: Token): string | undefined {
-  if (ARTICLES.has(token.form) || /^[-,()]$/.test(token.form)) return undefined;
-  return token.form.replace(/(?<=\w\w)(?:(?<=ss)es|(?<!s)s)$/, '') + (token.select ?? '');
-}
-
-class PhraseIndex {
-  private readonly byFirstKey = new Map<string, { keys: string[]; phrase: Phrase }[]>();
-
-  constructor(phrases: readonly Phrase[]) {
-    for (const phrase of phrases) {
-      for (const wording of phrase.wordings) {
-        const keys = tokenise(wording.replace(LEADING_WORDS, '')).flatMap((token) => keyOf(token) ?? []);
-        const entries = [...(this.byFirstKey.get(keys[0] ?? '') ?? []), { keys, phrase }];
-        this.byFirstKey.set(
-          keys[0] ?? '',
-          entries.sort((a, b) => b.keys.length - a.keys.length),
-        );
-      }
-    }
-  }
-
-  /** The longest phrase that starts at `at`. One that two entries claim is none. */
-  find(tokens: Token[], at: number): { phrase: Phrase; end: number } | undefined {
-    const found = (this.byFirstKey.get(keyOf(tokens[at]!) ?? '-') ?? []).flatMap(({ keys, phrase }) => {
-      let end = at;
-      for (const key of keys) {
-        while (tokens[end] && keyOf(tokens[end]!) === undefined) end++;
-        if (!tokens[end] || keyOf(tokens[end++]!) !== key) return [];
-      }
-      const opened = tokens.slice(at, end).findLast((token) => /^[()]$/.test(token.form))?.form === '(';
-      return [{ phrase, end: opened && tokens[end]?.form === ')' ? end + 1 : end }];
-    });
-    return found.some((each) => each.end === found[0]!.end && each.phrase !== found[0]!.phrase) ? undefined : found[0];
-  }
-}
-
-function phraseMention(phrase: Phrase): Mention {
-  const types = {
-    value: 'signal',
-    encoding: 'constant',
-    group: 'group',
-    condition: phrase.last ? 'phase' : 'condition',
-  } as const;
-  return { type: types[phrase.kind], value: phrase.wordings[0]!, phrase };
-}
-
-function mergePhrases(tokens: Token[], index: PhraseIndex, text: string): Token[] {
-  const merged: Token[] = [];
-  for (let at = 0; at < tokens.length; at++) {
-    const first = tokens[at]!;
-    const found = index.find(tokens, at);
-    const end = found ? tokens[(at = found.end - 1)]!.end : first.end;
-    merged.push(
-      found
-        ? {
-            kind: 'word',
-            form: first.form,
-            text: text.slice(first.start, end),
-            start: first.start,
-            end,
-            mention: phraseMention(found.phrase),
-          }
-        : first,
-    );
-  }
-  return merged;
 }
 
 const BEFORE_VALUE =
@@ -102,6 +31,7 @@ export class Vocabulary {
   private readonly byLowerCase = new Map<string, Signal | undefined>();
   private readonly strangers = new Map<string, boolean>();
   private readonly phraseIndex: PhraseIndex;
+  private readonly occasions: Occasions;
   private readonly nameStarts = new Set<string>();
   private phraseWords: Set<string> | undefined;
   private readonly soleRisingClock: boolean;
@@ -109,6 +39,7 @@ export class Vocabulary {
   constructor(
     signals: readonly Signal[],
     private readonly phrases: readonly Phrase[] = [],
+    private readonly channels: readonly Occasion[] = [],
   ) {
     for (const signal of signals) {
       const lower = signal.name.toLowerCase();
@@ -116,7 +47,8 @@ export class Vocabulary {
       if (lower.includes('_')) this.nameStarts.add(lower.split('_')[0]!);
       this.byLowerCase.set(lower, this.byLowerCase.has(lower) ? undefined : signal);
     }
-    this.phraseIndex = new PhraseIndex(phrases);
+    this.phraseIndex = new PhraseIndex([phrases]);
+    this.occasions = new Occasions(channels, this.phraseIndex);
     const clocks = signals.filter((signal) => signal.kind === 'clock');
     this.soleRisingClock = clocks.length === 1 && clocks[0]!.active !== 'low';
   }
@@ -131,7 +63,7 @@ export class Vocabulary {
 
   defines(word: string): boolean {
     this.phraseWords ??= new Set(
-      this.phrases
+      [...this.phrases, ...this.channels.flatMap(({ phrases }) => phrases.flat())]
         .flatMap((phrase) => [phrase, ...(phrase.attributes ?? [])])
         .flatMap(({ wordings }) => wordings.join(' ').toLowerCase().split(/\W+/)),
     );
@@ -165,8 +97,8 @@ export class Vocabulary {
 
   /** Tokens with their mentions. `subject` is what "it" means. Only a pattern may hold slots,
    * and there `reset` and `reset_n` stand for whichever reset a rule has. */
-  mask(text: string, { subject, isPattern }: { subject?: string; isPattern?: boolean }): Token[] {
-    const tokens = this.joinNames(this.withPhrases(tokenise(text), text), text);
+  mask(text: string, { subject, isPattern }: { subject?: string; isPattern?: boolean }, at?: Occasion): Token[] {
+    const tokens = this.joinNames(this.withPhrases(tokenise(text), text, at), text);
     tokens.forEach((token, at) => {
       if (token.kind === 'slot' && isPattern) token.mention = placeholderOf(token.text);
       if (isPattern && /^reset(?:_n)?$/.test(token.form))
@@ -202,13 +134,26 @@ export class Vocabulary {
     return !BEFORE_VALUE.test(tokens[at - 1]?.form ?? '') && !AFTER_COUNT.test(tokens[at + 1]?.form ?? '');
   }
 
-  private withPhrases(tokens: Token[], text: string): Token[] {
-    if (this.phrases.length === 0) return tokens;
-    const merged = mergePhrases(tokens, this.phraseIndex, text);
+  /** The statement's tokens for each kind of transaction that it is about, or just its tokens if it is about none. */
+  maskEach(text: string, options: { subject?: string }): Token[][] {
+    const plain = this.mask(text, options);
+    if (this.channels.length === 0) return [plain];
+    const general = new Set(plain.map(({ mention }) => mention?.phrase && mention.value));
+    const versions = this.occasions.candidates(tokenise(text), plain).flatMap((occasion) => {
+      const tokens = this.mask(text, options, occasion);
+      const usesPhrase = tokens.some(({ mention }) => mention?.phrase && !general.has(mention.value));
+      return usesPhrase && this.occasions.readAt(occasion, tokens) ? [tokens] : [];
+    });
+    if (versions.length === 0) this.occasions.qualify(plain);
+    return versions.length > 0 ? versions : [plain];
+  }
+
+  private withPhrases(tokens: Token[], text: string, at: Occasion | undefined): Token[] {
+    if (this.phrases.length === 0 && !at) return tokens;
+    const indexes = [...(at ? [this.occasions.indexOf(at)] : []), this.phraseIndex];
+    const merged = mergePhrases(tokens, text, ...indexes);
     const attributes = [...new Set(merged.flatMap((token) => token.mention?.phrase?.attributes ?? []))];
-    return attributes.length === 0
-      ? merged
-      : mergePhrases(tokens, new PhraseIndex([...this.phrases, ...attributes]), text);
+    return attributes.length === 0 ? merged : mergePhrases(tokens, text, new PhraseIndex([attributes]), ...indexes);
   }
 
   private lookUp(word: string, startsSentence: boolean): Signal | undefined {

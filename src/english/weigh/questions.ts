@@ -17,6 +17,7 @@ import {
   checkOwnWidth,
   checkStability,
   checkSetUp,
+  checkStretches,
 } from './timing.js';
 
 /** Each is asked of the last phase whose result still has the words that it needs. Their order does not matter. */
@@ -28,6 +29,7 @@ const QUESTIONS: Readonly<Record<Phase, readonly Question[]>> = {
     checkFlags, checkWordedOperators, checkBranches, checkSharedNegation, checkStrayBoth, checkBracketedClauses, checkWhile,
     checkTrailingLists, checkFrequency, checkShorthand, checkOpenOperands, checkEnabled,
   ],
+  transacted: [checkStretches],
   clausal: [checkSeveral, checkAnchors, checkLevelVerbs],
   scoped: [checkUpdates, checkOnset, checkUntil, checkOwnWidth],
   slotted: [checkStability],

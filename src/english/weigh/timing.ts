@@ -183,3 +183,14 @@ export const checkSetUp: Question = {
     if (isAtEdge && wordsOf(root).some((each) => /^(?:stable|changed?)$/.test(each.term))) doubt(root, 'set-up');
   },
 };
+
+export const checkStretches: Question = {
+  example: '"during a write burst" may mean its request, or all the time until its response',
+  ask(doubt, word, { tokens }) {
+    const lasts =
+      /^(?:during|throughout|while|whilst|as|outside)$/.test(word.via ?? '') ||
+      /^advcl_(?:until|through|after|before)$/.test(word.relation);
+    if (isCondition(word) && lasts && itemsOf(word).some((each) => mentionOf(each, tokens)?.phrase?.instant))
+      doubt(word, 'stretch');
+  },
+};

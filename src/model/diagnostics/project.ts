@@ -17,4 +17,5 @@ export const PROJECT_CODES = {
   'unwritable-file': 'A file cannot be written.',
   'changed-on-disk': 'A file changed on disk after it was read, so it was not overwritten.',
   'no-terminal': 'The editor needs a terminal.',
+  'fitting-pack': 'The signals of a document are those of a shipped pack, which the project does not use.',
 } as const;

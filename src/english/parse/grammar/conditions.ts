@@ -87,4 +87,5 @@ export const CONDITIONS: GrammarRow[] = [
   ['Fact = "no":neg NAME^', 'no a', 1],
   ['Fact = "not":neg NAME^', 'not a', 12],
   ['Fact = Logic', 'a && b', 5],
+  ['Event = "the" "last|final":last Cycle "of" DET? CONDITION^', 'the last cycle of a transfer', -3],
 ];

@@ -6,6 +6,7 @@ import type { GrammarRow } from './row.js';
 import { SENTENCES } from './sentences.js';
 import { TERMS } from './terms.js';
 import { TIMES } from './times.js';
+import { TRANSACTIONS } from './transactions.js';
 
 export const GRAMMAR: readonly GrammarRow[] = [
   ...SENTENCES,
@@ -14,5 +15,6 @@ export const GRAMMAR: readonly GrammarRow[] = [
   ...PREDICATES,
   ...TERMS,
   ...TIMES,
+  ...TRANSACTIONS,
   ...OPEN_WORDS,
 ];

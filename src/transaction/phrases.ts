@@ -1,0 +1,155 @@
+import type { Occasion, Phrase } from '../model/glossary.js';
+import {
+  carriedBy,
+  channelsOf,
+  comesEarly,
+  fieldsOf,
+  seenFrom,
+  signalsOf,
+  type Channel,
+  type Transaction,
+} from './declaration.js';
+
+/** How a rule points back to an earlier part of the same transaction. */
+const POINTS_BACK =
+  '{/its/their/corresponding/its corresponding/their corresponding/original/associated/related/matching/earlier/preceding/previous/outstanding/earlier outstanding}';
+const SAME_KEY = '{with the same ID/with the same source ID/with the same source ID value/with a matching ID}';
+
+const nounsOf = (transaction: Transaction, channel: Channel): string[] =>
+  channel === transaction.request ? [...transaction.nouns, ...channel.nouns] : channel.nouns;
+const known = ({ name }: Transaction): string => `!${name}_lost`;
+const openOf = (transaction: Transaction): string => `${transaction.name}_pending != 0 && ${known(transaction)}`;
+
+/** An earlier channel of the transaction, as a later one speaks of it: true once it has happened. */
+function earlierPart(transaction: Transaction, earlier: Channel, later: Channel, when: string): Phrase {
+  const { request } = transaction;
+  const keyed = later.key
+    ? `{/that it relates to/that they relate to/${SAME_KEY.slice(1)}`
+    : '{/that it relates to/that they relate to}';
+  const whose = `{${['', ...nounsOf(transaction, request).flatMap((noun) => [`of its ${noun}`, `of the ${noun}`])].join('/')}}`;
+  const wordings = nounsOf(transaction, earlier).flatMap((noun) =>
+    earlier === request
+      ? [
+          `${POINTS_BACK} ${noun} ${keyed}`,
+          ...(later.key ? [`{with an ID to match/with an ID that matches/with the ID of} {/outstanding} ${noun}`] : []),
+        ]
+      : [`{/its/corresponding} {/last/final} ${noun} ${whose}`],
+  );
+  return {
+    wordings,
+    kind: 'earlier',
+    expressions: [`${later.name}_after_${earlier.name}`],
+    when,
+    open: openOf(transaction),
+    isRequest: earlier === request,
+  };
+}
+
+/** "The number of beats" is judged on the last beat, or on the one that should have been. */
+function beatCount(transaction: Transaction, channel: Channel, when: string): Phrase[] {
+  const { length, request } = transaction;
+  if (!length || !channel.last) return [];
+  const [beat, expected] = [`${channel.name}_beat`, seenFrom(channel, length, fieldsOf(request))];
+  const last = comesEarly(transaction, channel) ? `${channel.name}_ends` : `(${channel.last})`;
+  const announcing = fieldsOf(request).filter((field) => seenFrom(channel, length, [field]) !== length);
+  return [
+    {
+      wordings: channel.nouns.map((noun) => `number of ${noun}`),
+      kind: 'value',
+      expressions: [`${beat} + (${last} ? 1 : 2)`],
+      when: `${when} && (${last} || ${beat} + 1 >= ${expected})`,
+      // Beside a count of beats, the field that announces them stands for their number.
+      attributes: [{ wordings: announcing, kind: 'value', expressions: [expected], original: expected }],
+    },
+  ];
+}
+
+function occasionOf(transaction: Transaction, channel: Channel, rank: number): Occasion {
+  const { request } = transaction;
+  const isEarly = comesEarly(transaction, channel);
+  const seen = channel === request ? `(${channel.valid})` : isEarly ? `${channel.name}_seen` : `(${channel.valid})`;
+  const tracked = `${seen} && ${known(transaction)}`;
+  const matched = isEarly ? tracked : `${seen} && ${channel.name}_matched && ${known(transaction)}`;
+  const stored = channel === request ? [] : fieldsOf(request);
+  const carried = isEarly ? carriedBy(channel) : [];
+  const readsTracker = (text: string): boolean =>
+    channelsOf(transaction).some(({ name }) => text.includes(`${name}_`)) || text.includes(`${transaction.name}_`);
+  const phrase = (
+    { wordings, expression, isCondition }: Channel['has'][number],
+    text: string,
+    when: string,
+  ): Phrase => ({
+    wordings,
+    kind: isCondition ? 'condition' : 'value',
+    expressions: [text],
+    when: expression === text && !readsTracker(text) && !isEarly ? seen : when,
+  });
+  const inherited = (channel === request ? [] : request.has)
+    .filter(({ expression }) => !readsTracker(expression))
+    .map((entry) => phrase(entry, seenFrom(channel, entry.expression, stored), matched))
+    .map((each): Phrase => ({ ...each, original: each.expressions[0] }));
+  const own = channel.has.map((entry): Phrase => {
+    const original = inherited.find(({ wordings }) =>
+      wordings.some((wording) => entry.wordings.includes(wording)),
+    )?.original;
+    return {
+      ...phrase(entry, seenFrom(channel, entry.expression, carried), channel === request ? tracked : matched),
+      original,
+    };
+  });
+  const itself: Phrase = {
+    wordings: nounsOf(transaction, channel).map(
+      (noun) => `{/corresponding/corresponding buffered} ${noun} {/with a given ID}`,
+    ),
+    kind: 'condition',
+    expressions: [seen],
+    open: openOf(transaction),
+    instant: true,
+  };
+  const earlier = channelsOf(transaction)
+    .slice(0, rank)
+    .map((each) => earlierPart(transaction, each, channel, tracked));
+  const readable = isEarly ? carried : signalsOf(channel);
+  return {
+    transaction: transaction.name,
+    rank,
+    nouns: nounsOf(transaction, channel),
+    signals: signalsOf(channel),
+    fields: fieldsOf(channel),
+    valid: `(${channel.valid})`,
+    // Where two have a wording, the first wins.
+    phrases: [[itself, ...beatCount(transaction, channel, matched)], own, earlier, inherited],
+    readings: Object.fromEntries([
+      ...stored.map((name) => [name, { name: `${channel.name}_${name}`, when: matched }]),
+      ...readable.map((name) => [
+        name,
+        { name: isEarly ? `${channel.name}_${name}` : name, when: isEarly ? matched : undefined },
+      ]),
+    ]),
+  };
+}
+
+export function occasionsOf(transaction: Transaction): Occasion[] {
+  return channelsOf(transaction).map((channel, rank) => occasionOf(transaction, channel, rank));
+}
+
+/** What any rule may say of the transactions under way. `others` are the transactions with which it shares nouns. */
+export function countingPhrases(transactions: readonly Transaction[]): Phrase[] {
+  const counted = transactions.filter(({ latest }) => !latest);
+  const byNoun = new Map<string, Transaction[]>();
+  for (const each of counted)
+    for (const noun of nounsOf(each, each.request)) byNoun.set(noun, [...(byNoun.get(noun) ?? []), each]);
+  return [...byNoun].flatMap(([noun, named]): Phrase[] => {
+    const open = named.map((each) => `(${openOf(each)})`).join(' || ');
+    const count = named.map(({ name }) => `32'(${name}_outstanding)`).join(' + ');
+    return [
+      { wordings: [`{outstanding/pending} ${noun}`], kind: 'condition', expressions: [open], open },
+      {
+        wordings: [`number of {outstanding/pending} ${noun}`],
+        kind: 'value',
+        expressions: [count],
+        when: named.map(known).join(' && '),
+      },
+    ];
+  });
+}
