@@ -1,6 +1,6 @@
 import { plural } from '../model/text.js';
 import type { Directive } from '../sva/suite.js';
-import { formatTime } from '../check/junit.js';
+import { circumstancesOf, formatTime } from '../check/junit.js';
 import type { RuleResult } from '../check/tally.js';
 import { markup, type Content, type Markup } from './markup.js';
 import type { Report, ReportAssertion, ReportRule } from './model.js';
@@ -62,7 +62,7 @@ function meaningCell({ status, reason, assertions, notes, asides, readings, exam
 function resultInWords({ verdict, reason, triggers, failures, failureCount }: RuleResult, timescale: string): string {
   const [first] = failures;
   if (!first || reason) return reason ?? (verdict === 'passed' ? `triggered in ${plural(triggers, 'cycle')}` : '');
-  const when = `cycle ${first.cycle} (${formatTime(first.time, timescale)})`;
+  const when = `cycle ${first.cycle} (${formatTime(first.time, timescale)})${circumstancesOf(first)}`;
   if (failureCount === 1) return `in ${when}`;
   const later = failures.slice(1, 6).map(({ cycle }) => String(cycle));
   return `in ${failureCount} cycles: ${[when, ...later].join(', ')}${failureCount > later.length + 1 ? ', …' : ''}`;

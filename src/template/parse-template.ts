@@ -7,7 +7,7 @@ import { isExpression } from '../sva/tiers.js';
 import { SvaError, TokenStream } from '../sva/tokens.js';
 import { errorIn, type Body, type LocalVariable, type Statement, type Template } from './template.js';
 
-const HEADER_LINE = /(?:[ \t]*(pattern|note):[ \t]*(.*?)|[ \t]*#(?!#).*|[ \t]*)[ \t]*(?:\r?\n|$)/dy;
+const HEADER_LINE = /(?:[ \t]*(pattern|note|show):[ \t]*(.*?)|[ \t]*#(?!#).*|[ \t]*)[ \t]*(?:\r?\n|$)/dy;
 const DIRECTIVES = ['assert', 'assume', 'restrict', 'cover'] as const;
 
 function local(tokens: TokenStream): LocalVariable {
@@ -64,6 +64,7 @@ export function parseTemplate(text: string, file: string): Template {
     offset += line[0].length
   ) {
     if (line[1] === 'note') template.notes.push(line[2]!);
+    if (line[1] === 'show') (template.shows ??= []).push(...line[2]!.split(/[\s,]+/).filter(Boolean));
     if (line[1] === 'pattern')
       template.patterns.push({ text: line[2]!, start: line.indices![2]![0], end: line.indices![2]![1] });
   }

@@ -27,6 +27,8 @@ export interface Body {
   helpers: (Span & { text: string })[];
   /** Readings that a reviewer should know of. */
   notes: string[];
+  /** Names whose values a failure reports. */
+  shows?: string[];
   /** Where the spans point. A draft has no file. */
   origin?: { file: string; text: string };
 }

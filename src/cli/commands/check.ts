@@ -59,7 +59,7 @@ function asData({ scope, cycles, rules }: InstanceResult): object {
     reason,
     triggers,
     failureCount,
-    failures: failures.map(({ cycle, time, instance, unknown }) => ({ cycle, time, instance, unknown })),
+    failures: failures.map((failure) => ({ ...failure, waveform: undefined })),
   }));
   return { scope, cycles, rules: plain };
 }
