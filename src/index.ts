@@ -15,7 +15,7 @@ export interface GenerateOptions {
   /** False turns the shipped library off. */
   library?: boolean;
   drafts?: boolean;
-  target?: 'sva' | 'monitor' | 'verilator';
+  target?: 'sva' | 'monitor' | 'verilator' | 'psl' | 'vhdl';
   profile?: 'simulation' | 'formal';
   role?: 'all' | 'design' | 'environment';
   covers?: boolean;

@@ -7,7 +7,7 @@ import type { Check } from '../sva/suite.js';
 import { ABSENT, designName } from '../sva/ties.js';
 import { constantOf } from '../sva/widths.js';
 import type { Channel } from '../waveform/header.js';
-import type { Lookup } from '../waveform/lookup.js';
+import type { Lookup, Tap } from '../waveform/lookup.js';
 
 import type { Tracks } from './tracks.js';
 import { shapeOf } from './words.js';
@@ -23,6 +23,7 @@ export class Binding {
   /** Why a name cannot be used. */
   readonly faults = new Map<string, Diagnostic>();
   readonly notes: Diagnostic[] = [];
+  readonly taps = new Map<string, Tap[]>();
   private readonly misread = new Map<string, Diagnostic>();
   private readonly widths = new Map<string, number>();
 
@@ -46,6 +47,7 @@ export class Binding {
           : lookup.find(path, designName(declaration), !isFixed(declaration), shape);
       if (!taps || taps.length > MAX_WIDTH) continue;
       this.widths.set(name, taps.length);
+      this.taps.set(name, taps);
       if (needed.has(name) || isFixed(declaration)) tracks.follow(name, taps);
     }
   }

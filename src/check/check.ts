@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../model/diagnostic.js';
+import { withHelpersLowered } from '../rtl/read-helpers.js';
 import type { Suite } from '../sva/suite.js';
 import { readWaveform, type Progress } from '../waveform/file.js';
 import type { WaveformSink } from '../waveform/header.js';
@@ -50,7 +51,8 @@ function merge(instances: InstanceResult[], index: number): RuleResult {
 }
 
 /** Runs a suite on a VCD or an FST file. Memory does not grow with the file's length. */
-export async function checkWaveform(suite: Suite, path: string, options: CheckOptions = {}): Promise<CheckResult> {
+export async function checkWaveform(given: Suite, path: string, options: CheckOptions = {}): Promise<CheckResult> {
+  const suite = withHelpersLowered(given);
   const playing: { name: string; playback: Playback }[] = [];
   const diagnostics: Diagnostic[] = [];
   let [timescale, partial] = ['', false];

@@ -101,7 +101,7 @@ export class Run {
   private addRule(rule: SuiteRule, tally: Tally): Tally {
     if (rule.status !== 'translated') tally.unevaluated = `it is ${rule.status}${rule.reason && `: ${rule.reason}`}`;
     else if (rule.helpers.length > 0)
-      tally.unevaluated = 'its template has helper code, which only a simulator can run';
+      tally.unevaluated = `only a simulator can run its helper code: ${rule.helperFault}`;
     else if (rule.checks.length === 0) tally.unevaluated = 'it has no assertion';
     for (const check of tally.unevaluated ? [] : rule.checks) {
       try {

@@ -2,7 +2,7 @@ import type { Node } from '../sva/ast.js';
 import { name } from '../sva/build.js';
 import { parseSva } from '../sva/parse.js';
 import { isFixed, type Declaration, type Scope } from '../sva/scope.js';
-import { resolveSelects } from '../sva/selects.js';
+import { flatName, resolveSelects } from '../sva/selects.js';
 import { designName, isPath, mapPaths } from '../sva/ties.js';
 import { bitsOf } from '../sva/types.js';
 import { rewrite } from '../sva/walk.js';
@@ -26,7 +26,7 @@ export function withTiesAsWires(given: Scope): Scope {
     }
     const listed = [...given.values()].find((each) => designName(each) === path && !each.definition);
     if (listed) return name(listed.name);
-    const hidden = `${path} in the design`;
+    const hidden = `${flatName(path)}__design`;
     scope.set(hidden, {
       name: hidden,
       rtl: path,

@@ -66,11 +66,14 @@ export const forceFlag = (what = 'is not an earlier output of this kind'): Optio
 
 export const emitFlags = (): Option[] =>
   grouped('The generated code:', [
-    flag('--target <target>', 'SVA, plain logic, or what Verilator runs of each').choices(TARGETS),
+    flag('--target <target>', 'SVA, plain logic, what Verilator runs of each, or VHDL with or without PSL').choices(
+      TARGETS,
+    ),
     flag('--profile <profile>', 'for a simulator or for a formal tool').choices(PROFILES),
     flag('--role <role>', "assert this side's obligations and assume the other's").choices(ROLES),
     flag('--covers', 'cover each trigger and each whole sequence'),
     flag('--fairness', 'assume that the environment does not block for ever'),
+    flag('--livelock', 'assume that an input which starts a wait afresh falls quiet in the end'),
     countFlag('--max-wait <cycles>', 'bound "eventually" by a parameter with this default'),
     flag('--bind <file>', 'also write a bind file'),
     flag('--top <name>', 'the module to bind to'),

@@ -8,7 +8,7 @@ export const HELPER_LEAD = '//   Uses helper';
 
 const FIRST_LINE = /^\/\/ Rule ("(?:[^"\\]|\\.)*"|[\w.-]+):/;
 const DEFINITION = /^(?:if \(.*\) |else )?(\w+) <= |^(?:localparam|parameter|logic|wire|assign) .*?(\w+) = /;
-const MESSAGE = /(?<=\$(?:error|warning)\()"(?:[^"\\]|\\.)*"/g;
+const MESSAGE = /(?<= report )"(?:[^"]|"")*"|(?<=\$(?:error|warning)\()"(?:[^"\\]|\\.)*"/g;
 
 /** The words that start a rule's block, from which `readRuleBlocks` gets its id back. */
 export function blockLead(id: string): string {
@@ -53,7 +53,7 @@ function withDefinitions(code: string, definitions: Map<string, string>): string
  */
 export function readRuleBlocks(text: string): Map<string, { wording: string; code: string }> {
   const blocks = new Map<string, { wording: string; code: string }>();
-  const lines = text.split('\n').map((line) => line.trim());
+  const lines = text.split('\n').map((line) => line.trim().replace(/^--/, '//'));
   let block: { wording: string; code: string } | undefined;
   const heading = lines.lastIndexOf(RULES_HEADING);
   for (const line of lines.slice(heading + 1)) {

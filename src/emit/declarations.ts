@@ -44,7 +44,7 @@ export function typeOf({ width, lsb, signed, widthExpression }: Declaration): st
   return `${type} [${printSva(top)}:${lsb}]`;
 }
 
-function fixedValue(keyword: string, declaration: Declaration): string {
+export function fixedValue(keyword: string, declaration: Declaration): string {
   const { name, width, signed, value = 0n, valueExpression, widthExpression } = declaration;
   const whole = width === 32 && signed && !widthExpression;
   const number = whole || value < 0n ? String(value) : `${width}'d${value}`;

@@ -1,17 +1,21 @@
-import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
+import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
+import { withHelpersLowered } from '../rtl/read-helpers.js';
 import type { Declaration } from '../sva/scope.js';
 import type { Suite } from '../sva/suite.js';
 import { RULES_HEADING } from './blocks.js';
-import { declarationsOf, moduleHeader, type Item } from './declarations.js';
+import { declarationsOf, isPort, moduleHeader, type Item } from './declarations.js';
 import { planFairness } from './fairness.js';
 import { reportFindings } from './findings.js';
 import { withPastCounters } from './first-cycles.js';
 import { Labels } from './labels.js';
-import type { EmitOptions, Emitted } from './options.js';
+import { planLivelock } from './livelock.js';
+import { isVhdlTarget, type EmitOptions, type Emitted } from './options.js';
 import type { Context } from './plan.js';
 import { stateLines } from './registers.js';
-import { writeAll, writeRule } from './rule.js';
+import { failureOf, writeAll, writeRule } from './rule.js';
 import { comment, fingerprint, identifiersIn, indent } from './text.js';
+import { vhdlFile } from './vhdl/entity.js';
+import { VhdlNames } from './vhdl/names.js';
 
 export { emitBind, emitFileList } from './bind.js';
 export { readRuleBlocks } from './blocks.js';
@@ -20,7 +24,7 @@ export { PROFILES, ROLES, TARGETS, type EmitOptions, type Emitted } from './opti
 /** Verilator stops at these warnings, but widths were checked in translation, and the checker has no delays. */
 const QUIET = ['WIDTH', 'UNSIGNED', 'CMPCONST', 'SYMRSVDWORD', 'TIMESCALEMOD'];
 
-function contextOf(suite: Suite, options: EmitOptions): Context {
+export function contextOf(suite: Suite, options: EmitOptions): Context {
   const helpers = new Set(suite.rules.flatMap((rule) => rule.helpers));
   const labels = new Labels([suite.name, ...suite.scope.keys(), ...[...helpers].flatMap(identifiersIn)]);
   const switchName = labels.claim('CHECK_RECOMMENDATIONS');
@@ -56,11 +60,24 @@ function fairnessSection(suite: Suite, context: Context, diagnostics: Diagnostic
     const hint = 'Fairness needs signal directions, and a rule with "eventually" or a handshake.';
     diagnostics.push(diagnostic('note', 'no-fairness', 'No fairness assumption was needed.', { hint }));
   }
-  const written = writeAll(statements, '$error("A fairness assumption does not hold.")', context);
+  const written = writeAll(statements, failureOf('error', 'A fairness assumption does not hold.', context), context);
   if ('lines' in written) return written.lines;
   const message = `The ${context.target} target cannot express fairness: ${written.unsupported}.`;
   diagnostics.push(diagnostic('warning', 'not-expressible', message, { hint: 'Bound it with --max-wait N.' }));
   return comment('Left out.', message);
+}
+
+function livelockSection(suite: Suite, context: Context, diagnostics: Diagnostic[]): string[] {
+  if (context.profile !== 'formal' || (context.target ?? 'sva') !== 'sva')
+    throw new InputError('bad-usage', 'only a formal tool with full SVA can assume that an input falls quiet', {
+      hint: 'Use --livelock with --profile formal and the default target.',
+    });
+  const { statements, declined } = planLivelock(suite.rules, context);
+  const reasons =
+    statements.length + declined.length === 0 ? ['No input was found that starts a wait afresh.'] : declined;
+  diagnostics.push(...reasons.map((reason) => diagnostic('note', 'no-livelock', reason)));
+  const written = writeAll(statements, failureOf('error', 'An input does not fall quiet.', context), context);
+  return [...declined.flatMap((reason) => comment('Left out:', reason)), ...('lines' in written ? written.lines : [])];
 }
 
 function section(title: string, lines: string[]): string[] {
@@ -69,15 +86,35 @@ function section(title: string, lines: string[]): string[] {
 
 /** The checker module. Each rule's lines depend on that rule alone. */
 export function emitSuite(given: Suite, options: EmitOptions): Emitted {
-  const { suite, guards } = withPastCounters(given);
-  const context = { ...contextOf(suite, options), guards };
+  const { suite, guards } = withPastCounters(
+    options.target && options.target !== 'sva' ? withHelpersLowered(given) : given,
+  );
+  const declared = declarationsOf(suite, [...guards.values()]);
+  const outward = [
+    suite.name,
+    ...declared.filter((each) => isPort(each) || each.kind === 'parameter').map(({ name }) => name),
+  ];
+  const context = {
+    ...contextOf(suite, options),
+    guards,
+    vhdlNames: isVhdlTarget(options.target) ? new VhdlNames(outward) : undefined,
+  };
   // All stems are made before any is claimed, so that none depends on the order of the rules.
   const stems = suite.rules.map(({ id }) => context.labels.stemOf(id));
   const blocks = suite.rules.map((rule, index) => writeRule(rule, stems[index]!, context));
   const diagnostics = reportFindings(blocks);
   const written = suite.rules.filter((_, index) => blocks[index]!.result.status === 'translated');
   const helpers = [...new Set(written.flatMap((rule) => rule.helpers))];
-  const declared = declarationsOf(suite, [...guards.values()]);
+  const environment = { ...suite, rules: written };
+  const body = [
+    ...blocks.map((block) => `\n${indent(block.lines).join('\n')}`),
+    ...section('Fairness', options.fairness ? fairnessSection(environment, context, diagnostics) : []),
+    ...section('Livelock', options.livelock ? livelockSection(environment, context, diagnostics) : []),
+  ];
+  const rules = blocks.map(({ result }) => result);
+  if (context.vhdlNames)
+    return { text: vhdlFile(suite, declared, banner(options).slice(0, 2), body, context), rules, diagnostics };
+
   const lines = [
     ...banner(options),
     ...moduleHeader(suite, declared, ownParameters(context)),
@@ -88,11 +125,10 @@ export function emitSuite(given: Suite, options: EmitOptions): Emitted {
     ),
     '',
     `  ${RULES_HEADING}`,
-    ...blocks.map((block) => `\n${indent(block.lines).join('\n')}`),
-    ...section('Fairness', options.fairness ? fairnessSection({ ...suite, rules: written }, context, diagnostics) : []),
+    ...body,
     '',
     'endmodule',
     '// verilator lint_restore',
   ];
-  return { text: `${lines.join('\n')}\n`, rules: blocks.map(({ result }) => result), diagnostics };
+  return { text: `${lines.join('\n')}\n`, rules, diagnostics };
 }

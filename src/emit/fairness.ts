@@ -11,7 +11,7 @@ import { isImplication, numberOf } from '../sva/shapes.js';
 import { simplify } from '../sva/simplify/index.js';
 
 /** The one-bit signal that a condition tests, and whether it asks for it to be asserted. */
-function readLevel(node: Node, context: Context): { signal: Declaration; asserted: boolean } | undefined {
+export function readLevel(node: Node, context: Context): { signal: Declaration; asserted: boolean } | undefined {
   const under = (operand: Node, flip: boolean): ReturnType<typeof readLevel> => {
     const level = readLevel(operand, context);
     return level && { ...level, asserted: level.asserted !== flip };
@@ -49,6 +49,15 @@ function blockersIn(check: Check, rule: SuiteRule, context: Context): Blocker[] 
   if (!offered || levels.length !== 2 || !isImplication(body) || body.op !== '|=>') return [];
   const why = `Held inactive, it would stall the handshake of rule ${rule.id} for ever.`;
   return others.flatMap(({ signal, asserted }) => (asserted ? [] : [{ signal, type: 'Fairness/Blocking', why }]));
+}
+
+/** The signals that `planFairness` assumes to be asserted again and again. */
+export function fairSignals(rules: SuiteRule[], context: Context): Set<string> {
+  return new Set(
+    rules
+      .flatMap((rule) => rule.checks.flatMap((check) => blockersIn(check, rule, context)))
+      .map(({ signal }) => signal.name),
+  );
 }
 
 /** For each signal that could hold things up for ever, the assumption that it is asserted again and again. */

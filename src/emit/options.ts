@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../model/diagnostic.js';
 import type { Directive, RuleStatus } from '../sva/suite.js';
 
-export const TARGETS = ['sva', 'monitor', 'verilator'] as const;
+export const TARGETS = ['sva', 'monitor', 'verilator', 'psl', 'vhdl'] as const;
 export const PROFILES = ['simulation', 'formal'] as const;
 export const ROLES = ['all', 'design', 'environment'] as const;
 
@@ -14,6 +14,8 @@ export interface EmitOptions {
   prefixes?: string[];
   covers?: boolean;
   fairness?: boolean;
+  /** Assume that an input which starts a wait afresh falls quiet in the end. */
+  livelock?: boolean;
   /** The default of the parameter that bounds "eventually". Without it, such waits have no bound. */
   maxWait?: number;
 }
@@ -37,3 +39,5 @@ export interface Emitted {
   rules: EmittedRule[];
   diagnostics: Diagnostic[];
 }
+
+export const isVhdlTarget = (target: EmitOptions['target']): boolean => target === 'psl' || target === 'vhdl';

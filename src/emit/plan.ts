@@ -12,6 +12,7 @@ import type { EmitOptions } from './options.js';
 import { cast } from './roles.js';
 import { simplify } from '../sva/simplify/index.js';
 import { comment, steadySource } from './text.js';
+import type { VhdlNames } from './vhdl/names.js';
 
 /** What every rule of one module is written with. */
 export interface Context extends EmitOptions {
@@ -22,6 +23,8 @@ export interface Context extends EmitOptions {
   waitName?: string;
   /** For a check that looks back, the condition that there is a past. */
   guards?: ReadonlyMap<Check, Node>;
+  /** Present for the targets in VHDL. */
+  vhdlNames?: VhdlNames;
 }
 
 export interface Statement {

@@ -4,15 +4,26 @@ import type { Declaration } from '../sva/scope.js';
 import type { StateRegister, Suite } from '../sva/suite.js';
 import { Unsupported } from '../sva/unsupported.js';
 import { typeOf } from './declarations.js';
-import { Logic, TRUE } from './monitor/logic.js';
+import { Logic, negate, TRUE, type Timing } from './monitor/logic.js';
 import { Lowering } from './monitor/lower.js';
 import type { Context } from './plan.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
-import type { Node, ClockEvent } from '../sva/ast.js';
+import type { Node } from '../sva/ast.js';
 import { reach } from '../sva/dependencies.js';
 import { namesIn } from '../sva/walk.js';
+import { verilogItems } from './monitor/verilog.js';
 
-const plainTarget = ({ target }: Context): boolean => target === 'monitor' || target === 'verilator';
+/** Some logic that gives a register or a wire its value. */
+export interface StateLogic {
+  logic: Logic;
+  timing: Timing;
+  /** Of a wire. */
+  assignment?: { name: string; value: string };
+}
+
+type Setting = Pick<Context, 'target' | 'labels' | 'scope'>;
+
+const plainTarget = ({ target = 'sva' }: Setting): boolean => target !== 'sva';
 
 /** The expression without `$past`, `inside` and the like, where the target lacks them. */
 function textOf(node: Node, lowering: Lowering, plain: boolean): string {
@@ -25,7 +36,7 @@ function textOf(node: Node, lowering: Lowering, plain: boolean): string {
   }
 }
 
-function registerLogic(register: StateRegister, context: Context): string[] {
+function registerLogic(register: StateRegister, context: Setting): StateLogic {
   const { initial, next, clock, reset, synchronous } = register;
   const logic = new Logic(context.labels.claim(`${register.name}__r`));
   const lowering = new Lowering(logic, context.scope);
@@ -35,36 +46,55 @@ function registerLogic(register: StateRegister, context: Context): string[] {
     textOf(next, lowering, plainTarget(context)),
   ];
   const off = reset && lowering.holds(reset, 'reset');
-  if (off && synchronous) logic.update(`if (${off}) ${name} <= ${start}; else ${name} <= ${value};`);
-  else logic.store(name, value, start);
-  return logic.items(clock, clock.iff ? lowering.holds(clock.iff) : TRUE, off);
+  if (off && synchronous) {
+    logic.update(name, value, negate(off));
+    logic.update(name, start, off);
+  } else logic.store(name, value, start);
+  return { logic, timing: { clock, gate: clock.iff ? lowering.holds(clock.iff) : TRUE, off } };
 }
 
 /** A wire that looks back does so by the clock of the checks that read it. */
-function wireLogic({ name, definition }: Declaration, suite: Suite, context: Context): string[] {
+function wireLogic(
+  { name, definition }: Declaration,
+  { rules, registers, scope }: Suite,
+  context: Setting,
+): StateLogic {
   const logic = new Logic(context.labels.claim(`${name}__w`));
-
-  const clock = lookBackOf(definition!, context.scope) > 0 ? clockOfWire(name, suite) : undefined;
-  const value = textOf(definition!, new Lowering(logic, context.scope), plainTarget(context) || clock !== undefined);
-  return [...logic.items(clock, TRUE), `assign ${identifier(name)} = ${value};`];
-}
-
-export function clockOfWire(name: string, { rules, registers, scope }: Suite): ClockEvent | undefined {
+  const lowering = new Lowering(logic, context.scope);
   const reads = (node: Node): boolean => reach(namesIn(node), scope).has(name);
-  return (
-    rules.flatMap(({ checks }) => checks).find(({ body }) => reads(body)) ?? registers.find(({ next }) => reads(next))
-  )?.clock;
+  const reader =
+    lookBackOf(definition!, context.scope) > 0
+      ? (rules.flatMap(({ checks }) => checks).find(({ body }) => reads(body)) ??
+        registers.find(({ next }) => reads(next)))
+      : undefined;
+  const value = textOf(definition!, lowering, plainTarget(context) || reader !== undefined);
+  const clock = reader?.clock;
+  return {
+    logic,
+    timing: { clock, gate: clock?.iff ? lowering.holds(clock.iff) : TRUE },
+    assignment: { name: identifier(name), value },
+  };
 }
 
-/** The registers and wires that are among `declared`. All are declared first, since each may read any other. */
-export function stateLines(suite: Suite, declared: Declaration[], context: Context): string[] {
+/** The logic of the registers and wires that are among `declared`. */
+export function stateLogic(suite: Suite, declared: Declaration[], context: Setting): StateLogic[] {
+  const names = new Set(declared.map(({ name }) => name));
+  return [
+    ...declared.filter(({ definition }) => definition).map((wire) => wireLogic(wire, suite, context)),
+    ...suite.registers.filter(({ name }) => names.has(name)).map((register) => registerLogic(register, context)),
+  ];
+}
+
+/** As module items. All are declared first, since each may read any other. */
+export function stateLines(suite: Suite, declared: Declaration[], context: Setting): string[] {
   const byName = new Map(declared.map((declaration) => [declaration.name, declaration]));
   const used = suite.registers.filter(({ name }) => byName.has(name));
-  const wires = declared.filter(({ definition }) => definition);
   return [
     ...used.map(({ name, initial }) => `${typeOf(byName.get(name)!)} ${identifier(name)} = ${printSva(initial)};`),
-    ...wires.map((wire) => `${typeOf(wire)} ${identifier(wire.name)};`),
-    ...wires.flatMap((wire) => wireLogic(wire, suite, context)),
-    ...used.flatMap((register) => registerLogic(register, context)),
+    ...declared.filter(({ definition }) => definition).map((wire) => `${typeOf(wire)} ${identifier(wire.name)};`),
+    ...stateLogic(suite, declared, context).flatMap(({ logic, timing, assignment }) => [
+      ...verilogItems(logic, timing),
+      ...(assignment ? [`assign ${assignment.name} = ${assignment.value};`] : []),
+    ]),
   ];
 }

@@ -48,7 +48,7 @@ function obligedSignals({ body, locals }: Check, sentence: string, scope: Scope)
   return NAMES_NEITHER.test(sentence) ? [...trigger, ...demanded] : demanded;
 }
 
-interface Casting {
+export interface Casting {
   directive: Directive;
   /** The signals that an assumption constrains. */
   constrained?: string[];

@@ -1,9 +1,10 @@
 import type { SuiteRule } from '../sva/suite.js';
 import { blockLead, HELPER_LEAD } from './blocks.js';
-import type { Assertion, EmittedRule } from './options.js';
+import { isVhdlTarget, type Assertion, type EmittedRule } from './options.js';
 import { planRule, type Context, type Finding, type Statement } from './plan.js';
 import { writeStatement, type Unwritten } from './statements.js';
 import { comment, fingerprint, formatString, identifiersIn, indent, steadySource } from './text.js';
+import { vhdlString } from './vhdl/names.js';
 
 export interface RuleBlock {
   lines: string[];
@@ -50,11 +51,25 @@ export function writeAll(
   return { lines, assertions };
 }
 
-/** Helper code is passed through unread, so only a tool that takes whatever it may hold gets it. */
-function helperObstacle({ helpers }: SuiteRule, { target }: Context): Unwritten | undefined {
-  if (target === 'monitor' && helpers.length > 0) return { unsupported: 'it has helper code' };
+/** Helper code that is left is passed through unread, so only a tool that takes whatever it may hold gets it. */
+function helperObstacle({ helpers, helperFault }: SuiteRule, { target }: Context): Unwritten | undefined {
+  if ((target === 'monitor' || isVhdlTarget(target)) && helpers.length > 0)
+    return { unsupported: `its helper code is more than registers and wires: ${helperFault}` };
   const beyond = target === 'verilator' && helpers.flatMap(identifiersIn).find((word) => BEYOND_VERILATOR.has(word));
   return beyond ? { unsupported: `its helper code declares a ${beyond}` } : undefined;
+}
+
+/** What reports a failure, in the target's language. */
+export function failureOf(severity: SuiteRule['severity'], message: string, { vhdlNames }: Context): string {
+  return vhdlNames
+    ? `report ${vhdlString(message)} severity std.standard.${severity}`
+    : `$${severity}(${formatString(message)})`;
+}
+
+function switched(lines: string[], label: string, { switchName, vhdlNames }: Context): string[] {
+  return vhdlNames
+    ? [`${vhdlNames.of(label)} : if ${vhdlNames.of(switchName)} generate`, ...indent(lines), 'end generate;']
+    : [`if (${switchName}) begin : ${label}`, ...indent(lines), 'end'];
 }
 
 export function writeRule(rule: SuiteRule, stem: string, context: Context): RuleBlock {
@@ -62,7 +77,7 @@ export function writeRule(rule: SuiteRule, stem: string, context: Context): Rule
   const { statements, findings } = planRule(rule, stem, context);
   const error = findings.find(({ code }) => code === 'assumes-output');
   if (error) return refused(rule, error);
-  const failure = `$${rule.severity}(${formatString(`${rule.id}: ${rule.text}`)})`;
+  const failure = failureOf(rule.severity, `${rule.id}: ${rule.text}`, context);
   const written = helperObstacle(rule, context) ?? writeAll(statements, failure, context);
   if ('unsupported' in written)
     return refused(rule, {
@@ -70,9 +85,7 @@ export function writeRule(rule: SuiteRule, stem: string, context: Context): Rule
       detail: `the ${context.target} target cannot express it: ${written.unsupported}`,
     });
   const code =
-    rule.severity === 'warning'
-      ? [`if (${context.switchName}) begin : ${context.labels.claim(`${stem}__on`)}`, ...indent(written.lines), 'end']
-      : written.lines;
+    rule.severity === 'warning' ? switched(written.lines, context.labels.claim(`${stem}__on`), context) : written.lines;
   const lines = [
     ...describe(rule),
     ...(rule.draft ? ['//   DRAFT: nobody has reviewed this translation.'] : []),

@@ -13,6 +13,7 @@ import { verilatorRuns } from './verilator.js';
 import { comment, indent } from './text.js';
 import { isUnknownLiteral, testsUnknowns, withoutUnknowns } from './unknowns.js';
 import { guarded } from './first-cycles.js';
+import { vhdlStatement } from './vhdl/statements.js';
 
 export interface Unwritten {
   unsupported: string;
@@ -113,6 +114,7 @@ function atEnd(label: string, check: Check, failure: string, context: Context): 
 
 function linesOf({ label, guard, check: bare }: Statement, failure: string, context: Context): string[] | Unwritten {
   const check = guard ? guarded(bare, guard) : bare;
+  if (context.vhdlNames) return vhdlStatement(label, check, failure, context);
   if (check.atEnd) return atEnd(label, check, failure, context);
   if (check.directive === 'elaboration') return elaboration(label, check, failure, context);
   const asLogic = context.target === 'monitor' || (context.target === 'verilator' && !verilatorRuns(check));

@@ -11,7 +11,7 @@ function isPlainExpression(node: Node): boolean {
       ? each.name === '$countbits' ||
         each.name.endsWith('_gclk') ||
         (HISTORY_FUNCTIONS.includes(each.name) && each.args.length > 2)
-      : (each.kind === 'bit' || each.kind === 'slice') && each.target.kind === 'call';
+      : (each.kind === 'bit' || each.kind === 'slice') && each.target.kind !== 'name';
   return isExpression(node) && !nodesOf(node).some(lacking);
 }
 

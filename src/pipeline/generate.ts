@@ -7,6 +7,7 @@ import type { Project } from '../project/project.js';
 import type { Translation } from './translation.js';
 import type { Suite } from '../sva/suite.js';
 import { asidesOf } from './statements.js';
+import { isVhdlTarget } from '../emit/options.js';
 
 /** Each overrides the `generate` section of the project's settings. */
 export interface GenerateOptions extends EmitOptions {
@@ -52,6 +53,9 @@ function changesBetween(earlier: string, text: string): Changes {
   return changes;
 }
 
+export const checkerFile = (name: string, target: EmitOptions['target']): string =>
+  `${name}_checker.${isVhdlTarget(target) ? 'vhd' : 'sv'}`;
+
 function settingsOf(
   { config, folder = '', name }: Project,
   options: GenerateOptions,
@@ -64,7 +68,7 @@ function settingsOf(
   return {
     ...rest,
     top: config.top,
-    output: inFolder(output) ?? join(folder, `${name}_checker.sv`),
+    output: inFolder(output) ?? join(folder, checkerFile(name, options.target ?? rest.target)),
     ...companions,
     ...given,
   };
@@ -85,6 +89,8 @@ export function planOutputs(translation: Translation, options: GenerateOptions =
   const emitted = emitSuite(withAsides(translation), emitOptions);
   const fault = [...translation.errors, ...emitted.diagnostics].find(({ severity }) => severity === 'error');
   if (fault) throw new InputError(fault.code, fault.message, fault);
+  if (bind && isVhdlTarget(emitOptions.target))
+    throw new InputError('bad-usage', 'VHDL has no bind', { hint: 'Instantiate the entity in the test bench.' });
   if (bind && !top)
     throw new InputError('bad-usage', 'a bind file needs the name of the design', {
       hint: 'Give it with --top, or as "top" in svaloom.yaml.',

@@ -6,6 +6,7 @@ import { unusedSlots } from '../template/match.js';
 import { lintSuite } from '../solve/lint.js';
 import { partsOf, type Translation } from './translation.js';
 import { oddMembers } from './odd-members.js';
+import { commentsThatDiffer } from './comments.js';
 
 export interface BlockingPhrase {
   phrase: string;
@@ -17,7 +18,7 @@ export interface BlockingPhrase {
 export function blockingPhrases({ outcomes }: Translation): BlockingPhrase[] {
   const blocked = new Map<string, string[]>();
   for (const { rule, analysed } of outcomes) {
-    if (rule.status !== 'open') continue;
+    if (analysed.decision.imported || rule.status !== 'open') continue;
     for (const phrase of new Set(
       analysed.passage.sentences
         .flatMap(unknownPhrases)
@@ -92,6 +93,7 @@ export async function lintProject(translation: Translation): Promise<Diagnostic[
     ...aboutRules(translation),
     ...(await lintSuite(translation.suite)),
     ...oddMembers(translation.analysis),
+    ...(await commentsThatDiffer(translation)),
     ...aboutTemplates(translation),
     ...phrases,
   ];

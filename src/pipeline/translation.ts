@@ -13,6 +13,7 @@ import { type Means, attemptWords, type Tried } from './attempt-rule.js';
 import { notApplicable } from './applicable.js';
 import { otherVariant } from '../project/packs.js';
 import { capacityRules } from './capacity.js';
+import { withProjectHelpers } from './project-helpers.js';
 
 /** How one rule ended. */
 export interface Outcome {
@@ -70,8 +71,15 @@ function byDecision({ id, rule, decision }: AnalysedRule, analysis: Analysis): A
       ),
     };
   }
+  if (decision.unread)
+    return { problem: diagnostic('warning', 'unread-assertion', `${rule.source}: ${decision.unread}`) };
   if (decision.property) {
     const written = fromProperty(decision.property, id, id, analysis);
+    // What was wrong with it in its source must not stop the others.
+    if (decision.imported)
+      return 'problem' in written
+        ? { problem: diagnostic('warning', 'unread-assertion', `${rule.source}: ${written.problem.message}`) }
+        : { ...written, reason: 'an assertion of its source' };
     return 'problem' in written
       ? { problem: locateInDecisions(written.problem, analysis.project.decisionsFile, id) }
       : written;
@@ -91,7 +99,11 @@ function redirected(check: Check, directive: Directive): Check {
 function outcomeOf(analysed: AnalysedRule, means: Means): Outcome {
   const { rule, decision, passage } = analysed;
   const current = isStale(decision, rule) ? {} : decision;
-  const severity = passage.sentences.every(({ graph }) => graph.strength === 'should') ? 'warning' : 'error';
+  const severity = decision.imported
+    ? (decision.severity ?? 'error')
+    : passage.sentences.every(({ graph }) => graph.strength === 'should')
+      ? 'warning'
+      : 'error';
   const bare: SuiteRule = {
     id: rule.id,
     text: rule.text,
@@ -257,7 +269,10 @@ export function translate(analysis: Analysis, { drafts = false }: { drafts?: boo
     analysis,
     templates,
     outcomes,
-    suite: { name: `${analysis.project.name}_checker`, scope, registers: analysis.registers, rules },
+    suite: withProjectHelpers(
+      { name: `${analysis.project.name}_checker`, scope, registers: analysis.registers, rules },
+      analysis.project.helpers,
+    ),
     errors: [...new Set([...templates.errors, ...faults])],
     diagnostics: [
       ...analysis.diagnostics,

@@ -54,6 +54,7 @@ const CONFIG = z.strictObject({
       role: z.optional(z.enum(ROLES)),
       covers: flag,
       fairness: flag,
+      livelock: flag,
       maxWait: count,
     }),
   ),

@@ -15,6 +15,11 @@ const DECISION = z.strictObject({
   reworded: z.optional(z.string()),
   level: z.optional(z.enum(['low', 'high'])),
   directive: z.optional(z.enum(RULE_DIRECTIVES)),
+  /** The entry came from an assertion in a source file, whose comment is the rule's text or which had none. */
+  imported: z.optional(z.enum(['commented', 'bare'])),
+  /** Why that assertion could not be read. */
+  unread: z.optional(z.string()),
+  severity: z.optional(z.enum(['error', 'warning'])),
   /** The rule's text when the decision was made. */
   sentence: z.optional(z.string()),
 });
@@ -47,7 +52,14 @@ export function isStale(decision: Decision, rule: Rule): boolean {
 
 /** The file's text with `changes` made for the rule as it now reads. A key set to undefined is removed. */
 export function withDecision(file: TextFile, rule: Rule, changes: Decision): string {
-  const exclusive = changes.waived ? { property: undefined } : changes.property ? { waived: undefined } : {};
+  const replaced = ['waived', 'property', 'reworded'].some((key) => key in changes) && {
+    imported: undefined,
+    unread: undefined,
+  };
+  const exclusive = {
+    ...replaced,
+    ...(changes.waived ? { property: undefined } : changes.property ? { waived: undefined } : {}),
+  };
   const earlier = parseDecisions(file).get(rule.id) ?? {};
   const merged = { ...earlier, ...exclusive, ...changes };
   // Moving a rule to another level does not vouch for older work on it.

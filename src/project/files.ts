@@ -20,6 +20,7 @@ export const FILES = {
   signals: 'signals.csv',
   glossary: 'glossary.yaml',
   decisions: 'decisions.yaml',
+  helpers: 'helpers.sv',
   query: 'classify.rq',
   templates: 'templates',
 } as const;
@@ -91,3 +92,6 @@ export function writeFiles(files: readonly TextFile[]): string[] {
     });
   }
 }
+
+/** A file that holds assertions, and no sentences. */
+export const isSource = (path: string): boolean => /\.(?:s?vh?|sva|psl|vhdl?)$/i.test(path);

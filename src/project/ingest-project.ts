@@ -26,6 +26,8 @@ export interface IngestProjectOptions extends IngestOptions, Partial<DesignOptio
   reset?: string;
   /** Keep the project's other rules: the documents add to it and are not its new edition. */
   add?: boolean;
+  /** For assertions in source files: values for parameters, as `NAME=value`. */
+  parameter?: string[];
   onProgress?: (message: string) => void;
 }
 
@@ -46,7 +48,7 @@ export interface IngestedProject extends Ingested {
 /** Choices that the project remembers for its next edition. */
 const REMEMBERED = ['pages', 'sheet', 'idColumn', 'textColumn', 'idPattern', 'encoding', 'prefix'] as const;
 
-function compareEditions(
+export function compareEditions(
   before: readonly Rule[],
   after: readonly Rule[],
   decisionsFile: TextFile,

@@ -4,14 +4,14 @@ import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../model/diagnostic.js';
 import { writeFiles, type TextFile } from './files.js';
 
-const SEAL = /\/\/ svaloom checksum (\w+)\n$/;
+const SEAL = /(?:\/\/|--) svaloom checksum (\w+)\n$/;
 
 /** Line ends are left out, so that a checkout that converts them is not taken for an edit. */
 const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
 
 /** Adds the last line by which svaloom later knows the file as its own and unedited. */
 export function seal(text: string): string {
-  return `${text}// svaloom checksum ${digest(text)}\n`;
+  return `${text}${text.startsWith('--') ? '--' : '//'} svaloom checksum ${digest(text)}\n`;
 }
 
 /** The text of an earlier output, with plain line ends; undefined if there is none. */

@@ -10,7 +10,7 @@ import { packagePath } from '../model/package-files.js';
 import { byCodePoint } from '../model/text.js';
 import { parseConfig, type Config } from './config.js';
 import { parseDecisions, type Decision } from './decisions.js';
-import { FILES, isFolder, readIfPresent, TEMPLATE_SUFFIX, type TextFile } from './files.js';
+import { FILES, isFolder, isSource, readIfPresent, TEMPLATE_SUFFIX, type TextFile } from './files.js';
 import { Glossary } from './glossary.js';
 import { listsSignals, overlay } from './signals.js';
 import { inSpellingOf } from './spelling.js';
@@ -54,6 +54,8 @@ export interface Project {
   glossary: Glossary;
   decisions: Map<string, Decision>;
   decisionsFile: TextFile;
+  /** Logic that drives some rows of the signal table, which are then the checker's own. */
+  helpers: TextFile;
   templates: TemplateFile[];
   query: TextFile;
   /** What reading a document had to say. */
@@ -132,6 +134,20 @@ export async function openProject(spec: string, options: OpenOptions = {}): Prom
   }
   const folder = isFolder(spec) ? spec : undefined;
   const given = await givenSignals(options);
+  if (folder === undefined && isSource(spec)) {
+    const { decisions, helpers, clock, reset, top, ...content } = (
+      await import('./from-assertions.js')
+    ).importAssertions([spec], {});
+    const project = assemble(spec, folder, { ...content, config: { clock, reset, top } }, given, options);
+    return {
+      ...project,
+      rules: content.rules,
+      signals: overlay(content.signals, given),
+      signalsAreListed: true,
+      decisions,
+      helpers: { path: spec, text: helpers },
+    };
+  }
   const content =
     folder === undefined
       ? { ...(await ingestDocuments([spec], options, options.onProgress, given)), config: {} }
@@ -164,7 +180,12 @@ function assemble(
     )!;
   const decisionsFile = fileOf(folder, FILES.decisions);
   const pack = config.pack === undefined ? undefined : readPack(config.pack, folder);
-  const spelt = inSpellingOf(rules, overlay(overlay(pack?.signals ?? [], signals), given), folder !== undefined);
+  const decisions = parseDecisions(decisionsFile);
+  const spelt = inSpellingOf(
+    rules.filter(({ id }) => !decisions.get(id)?.imported),
+    overlay(overlay(pack?.signals ?? [], signals), given),
+    folder !== undefined,
+  );
   const respelt = (name?: string): string | undefined => spelt.renamed.get(name ?? '') ?? name;
   return {
     folder,
@@ -176,7 +197,8 @@ function assemble(
     signalsFile: options.signals ?? (folder === undefined ? spec : join(folder, FILES.signals)),
     pack,
     glossary: new Glossary(fileOf(folder, FILES.glossary), pack?.layers),
-    decisions: parseDecisions(decisionsFile),
+    decisions,
+    helpers: fileOf(folder, FILES.helpers),
     decisionsFile,
     templates: readTemplates(folder, config, options),
     query: { path: queryPath, text: readText(queryPath) },

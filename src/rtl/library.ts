@@ -5,6 +5,7 @@ import { Preprocessor } from './sv/preprocess.js';
 import type { Unit } from './sv/syntax.js';
 import { Vocabulary } from './vhdl/declarations.js';
 import { UnitReader } from './vhdl/units.js';
+import { verificationUnits } from './vunits.js';
 
 export const isVhdl = (file: string): boolean => /\.vhdl?$/i.test(file);
 
@@ -30,6 +31,10 @@ export class Library {
   }
 
   private parse(file: string, text: string): Unit[] {
+    const { preprocessor, vocabulary } = this;
+    const find = (name: string, isPackage: boolean, vhdl: boolean): Unit | undefined =>
+      this.find(name, file, isPackage, vhdl);
+    if (/\.psl$/i.test(file)) return verificationUnits(text, file, { preprocessor, vocabulary, find });
     if (!isVhdl(file)) return new ItemReader(this.preprocessor.run(text, file)).units();
     this.files.set(resolve(file), []);
     return new UnitReader(text, file, this.vocabulary, (name, isPackage) => this.find(name, file, isPackage)).units();
@@ -44,11 +49,11 @@ export class Library {
     return [...this.files.values()].flatMap((units) => (units.at(-1)?.name === '' ? units.at(-1)! : []));
   }
 
-  find(name: string, from: string, isPackage = false): Unit | undefined {
+  find(name: string, from: string, isPackage = false, vhdl = isVhdl(from)): Unit | undefined {
     if (!this.units.has(name)) {
       this.units.set(name, undefined);
       const file = this.sources?.declaring(name, from, isPackage);
-      if (file && isVhdl(file) === isVhdl(from)) this.read(file);
+      if (file && isVhdl(file) === vhdl) this.read(file);
     }
     return this.units.get(name);
   }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, type Dirent } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { addTo } from '../model/collections.js';
 import { readText } from '../model/read-file.js';
@@ -22,6 +22,7 @@ export class Sources {
   readonly found = new Set<string>();
   private readonly texts = new Map<string, string>();
   private index?: Map<string, string[]>;
+  private definers?: Map<string, string[]>;
 
   constructor(
     private readonly given: readonly string[],
@@ -54,6 +55,21 @@ export class Sources {
     const others = (): string[] =>
       [...this.files()].flatMap(([file, paths]) => (/pkg|package|def/i.test(file) ? paths.filter(declares) : []));
     return this.nearest(named.length > 0 || !isPackage ? named : others(), from);
+  }
+
+  /** The header that defines a macro: the only one, or the only one in a folder of `beside`. */
+  defining(macro: string, beside: readonly string[]): string | undefined {
+    if (!this.definers) {
+      this.definers = new Map();
+      for (const path of [...this.files()].flatMap(([file, paths]) => (/\.s?vh$/i.test(file) ? paths : [])))
+        for (const name of new Set(readFileSync(path, 'latin1').match(/`define[ \t]+\w+/g)))
+          addTo(this.definers, name.split(/\s+/)[1]!, path);
+    }
+    const all = this.definers.get(macro) ?? [];
+    const [only, other] =
+      all.length > 1 ? all.filter((path) => beside.some((each) => dirname(resolve(each)) === dirname(path))) : all;
+    if (only && !other) this.found.add(only);
+    return other ? undefined : only;
   }
 
   /** Of two that are as near, neither: they may differ. */

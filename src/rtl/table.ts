@@ -47,7 +47,7 @@ export class Table {
   readonly frozen = new Set<string>();
 
   constructor(
-    outer: Scope = new Map(),
+    private readonly outer: Scope = new Map(),
     /** A constant that had to be worked out from parameters is one too, so that a bind or a waveform corrects it. */
     private readonly follows = false,
   ) {
@@ -80,17 +80,17 @@ export class Table {
   }
 
   freeze(node: Node): void {
-    for (const each of namesIn(node)) {
-      const declaration = this.scope.get(each);
-      if (declaration?.kind === 'parameter') this.frozen.add(each);
-      for (const inner of [declaration?.valueExpression, declaration?.widthExpression]) if (inner) this.freeze(inner);
-    }
+    for (const each of this.parametersIn(node)) this.frozen.add(each);
   }
 
-  private dependsOnParameter(node: Node): boolean {
-    return namesIn(node).some((each) => {
-      const { kind, valueExpression } = this.scope.get(each) ?? {};
-      return kind === 'parameter' || (valueExpression !== undefined && this.dependsOnParameter(valueExpression));
+  /** The parameters that a constant expression depends on, however indirectly. */
+  parametersIn(node: Node): string[] {
+    return namesIn(node).flatMap((each) => {
+      const { kind, valueExpression, widthExpression } = this.scope.get(each) ?? {};
+      return [
+        ...(kind === 'parameter' ? [each] : []),
+        ...[valueExpression, widthExpression].flatMap((inner) => (inner ? this.parametersIn(inner) : [])),
+      ];
     });
   }
 
@@ -113,6 +113,7 @@ export class Table {
 
   /** Adds a signal that the design has at `path`, unless the table has the same one. */
   signal(path: string, type: DataType | undefined, direction?: Direction): string {
+    if (this.outer.has(path)) return path;
     const bits = type && bitsOf(type);
     const width = bits && constantOf(bits, this.scope);
     if (width !== undefined && width > MAX_WIDTH) throw new Unsupported(`${path} has more than ${MAX_WIDTH} bits`);
@@ -163,7 +164,7 @@ export class Table {
             : sizedNumber(value, width, signed);
     const usable = written && toConstant(printSva(written)) !== undefined;
     if (kind === 'constant' && !usable) throw new Unsupported(`the value of ${path} cannot be worked out`);
-    const isStale = !isPlainValue && given !== undefined && this.dependsOnParameter(given);
+    const isStale = !isPlainValue && given !== undefined && this.parametersIn(given).length > 0;
     if (isStale && this.follows) kind = 'parameter';
     const implied = (width === 32 && signed) || (!type && written?.kind === 'literal');
     const row = {

@@ -11,6 +11,7 @@ import type { Node, NodeOf } from '../sva/ast.js';
 import { operandsOf } from '../sva/build.js';
 import { isImplication } from '../sva/shapes.js';
 import { findStuckSignals } from './lint/stuck.js';
+import { withHelpersLowered } from '../rtl/read-helpers.js';
 
 /** How many pairs may go to the solver: this many for each check, and for a hundred more. */
 const PAIRS_PER_CHECK = 4;
@@ -77,7 +78,8 @@ function reportContradiction([first, second]: [Profile, Profile]): Diagnostic {
 }
 
 /** Finds rules that check nothing, that repeat one another, or that no design could meet. */
-export async function lintSuite(suite: Suite): Promise<Diagnostic[]> {
+export async function lintSuite(given: Suite): Promise<Diagnostic[]> {
+  const suite = withHelpersLowered(given);
   const diagnostics: Diagnostic[] = [];
   const sound: Profile[] = [];
   const profiler = new Profiler(suite);
@@ -117,4 +119,17 @@ export async function lintSuite(suite: Suite): Promise<Diagnostic[]> {
       diagnostic('note', 'not-analysed', `${plural(pairs.undecided, 'pair')} of assertions went uncompared`),
     );
   return diagnostics;
+}
+
+/** The ids of the rules that cannot hold when they are triggered, alone or beside one other. */
+export async function findContradictions(suite: Suite): Promise<string[][]> {
+  const profiler = new Profiler(suite);
+  const profiles: Profile[] = [];
+  for (const rule of suite.rules)
+    for (const check of rule.checks)
+      await profiler.profile(rule, check).then((profile) => profiles.push(profile), reasonOf);
+  const sound = profiles.filter(({ study }) => study.passing && study.failing);
+  const pairs = await new Pairs(suite, PAIRS_PER_CHECK * (sound.length + 100)).contradictions(sound);
+  const alone = profiles.filter(({ study }) => study.canTrigger && !study.passing).map((profile) => [profile]);
+  return [...alone, ...pairs].map((group) => [...new Set(group.map(({ rule }) => rule.id))]);
 }

@@ -71,4 +71,14 @@ export const CAST_TYPES: Readonly<Record<string, number | undefined>> = {
 };
 
 /** Forms that only a design's source may have. Each is parsed as a call of this name, and lowered when it is read. */
-export const SOURCE_FORMS = { pattern: "'{}", keyed: '.()', repeated: '{{}}', reversed: '{<<}', omitted: ',' } as const;
+export const SOURCE_FORMS = {
+  pattern: "'{}",
+  keyed: '.()',
+  repeated: '{{}}',
+  reversed: '{<<}',
+  omitted: ',',
+  /** A sum of VHDL's, which wraps at the width of its vectors. */
+  wrapping: '+()',
+  /** True in the last cycle of a sequence. */
+  ended: 'ended()',
+} as const;

@@ -45,9 +45,9 @@ export function parseFrom(tokens: TokenStream): Node {
   return node;
 }
 
-/** Parses as far as the tokens form one expression; a `primary` one stops before any operator. */
-export function parseExpression(tokens: TokenStream, primary = false): Node {
-  return new Parser(tokens).above(primary ? POWER.primary : EXPRESSION_POWER);
+/** Parses as far as the tokens form one expression; it stops before an operator that binds less than `least`. */
+export function parseExpression(tokens: TokenStream, least: number = EXPRESSION_POWER): Node {
+  return new Parser(tokens).above(least);
 }
 
 function slotOf({ text, start, end }: Token): NodeOf<'slot'> {

@@ -53,6 +53,8 @@ export interface SuiteRule {
   checks: Check[];
   /** Module items that a template declared, to be written as they are. Names from them are not in the scope. */
   helpers: string[];
+  /** Why they could not be turned into registers and wires, if that was tried. */
+  helperFault?: string;
 }
 
 /** Everything that is needed to write or run a project's assertions. */

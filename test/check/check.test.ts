@@ -115,7 +115,7 @@ describe('verdicts', () => {
   it('accounts for rules that it does not run', async () => {
     const suite = suiteOf(['a', [], 'a']);
     Object.assign(suite.rules[1], { status: 'waived', reason: 'no such mode' });
-    suite.rules[2].helpers = ['logic seen;'];
+    suite.rules[2].helpers = ['assert property (@(posedge clk) a);'];
     expect((await checkText(suite, vcdOf(rowsOf({ a: '1' })))).rules).toMatchObject([
       { id: 'R0', verdict: 'passed' },
       { id: 'R1', verdict: 'not-evaluated', reason: 'it is waived: no such mode' },

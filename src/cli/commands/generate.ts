@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { Analysis } from '../../pipeline/analysis.js';
 import { isFolder } from '../../project/files.js';
-import { planOutputs, type GenerateOptions, type Plan } from '../../pipeline/generate.js';
+import { checkerFile, planOutputs, type GenerateOptions, type Plan } from '../../pipeline/generate.js';
 import { countsOf } from '../../pipeline/plan-summary.js';
 import { diagnosticOf } from '../../pipeline/template-set.js';
 import { translate } from '../../pipeline/translation.js';
@@ -50,7 +50,9 @@ async function generateAll(specs: string[], flags: Flags, analyses: Analysis[]):
     const analysis = (analyses[index] = await analyseQuietly(spec, flags, analyses[index]));
     const toFolder =
       flags.output !== undefined && (specs.length > 1 || isFolder(flags.output) || flags.output.endsWith('/'));
-    const output = toFolder ? join(flags.output!, `${analysis.project.name}_checker.sv`) : flags.output;
+    const output = toFolder
+      ? join(flags.output!, checkerFile(analysis.project.name, target ?? analysis.project.config.generate?.target))
+      : flags.output;
     plans.push(
       planOutputs(translate(analysis, flags), {
         output,
@@ -64,6 +66,7 @@ async function generateAll(specs: string[], flags: Flags, analyses: Analysis[]):
         fileList,
         top,
         prefixes: flags.prefix,
+        livelock: flags.livelock,
       }),
     );
   }
@@ -82,7 +85,7 @@ async function generateAll(specs: string[], flags: Flags, analyses: Analysis[]):
 }
 
 export async function run(specs: string[], flags: Flags): Promise<number> {
-  if (specs.length > 1 && (flags.bind || flags.fileList || /\.s?v$/.test(flags.output ?? ''))) {
+  if (specs.length > 1 && (flags.bind || flags.fileList || /\.(?:s?v|vhdl?)$/.test(flags.output ?? ''))) {
     throw new InputError('bad-usage', 'several projects cannot share one file', {
       hint: 'Give -o a folder, or name the files under "generate" in each svaloom.yaml.',
     });

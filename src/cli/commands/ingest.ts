@@ -1,8 +1,14 @@
-import { ingestProject, type Edition, type IngestProjectOptions } from '../../project/ingest-project.js';
+import {
+  ingestProject,
+  type Edition,
+  type IngestedProject,
+  type IngestProjectOptions,
+} from '../../project/ingest-project.js';
 import { InputError } from '../../model/diagnostic.js';
 import { plural } from '../../model/text.js';
 import { answer, columns, printDiagnostics, showProgress } from '../output.js';
 import { splitOutside } from '../../rtl/syntax.js';
+import { isSource } from '../../project/files.js';
 
 interface Flags extends Omit<IngestProjectOptions, 'map'> {
   output: string;
@@ -28,10 +34,32 @@ function describeEdition({ added, changed, removed, needsReview }: Edition): str
   ];
 }
 
+/** Documents come first, and the assertions of source files are added to their rules. */
+async function ingestAll(paths: string[], folder: string, options: IngestProjectOptions): Promise<IngestedProject> {
+  const [sources, documents] = [paths.filter(isSource), paths.filter((path) => !isSource(path))];
+  if (sources.length === 0) return ingestProject(documents, folder, options);
+  const { ingestSources } = await import('../../project/ingest-sources.js');
+  // A source that cannot be used must stop the command before it writes anything.
+  const imported = (await import('../../project/from-assertions.js')).importAssertions(sources, options);
+  const first = documents.length > 0 ? await ingestProject(documents, folder, options) : undefined;
+  const all = await ingestSources(imported, sources[0]!, folder, {
+    ...options,
+    add: options.add ?? first !== undefined,
+  });
+  return first
+    ? {
+        ...all,
+        skipped: first.skipped,
+        edition: first.edition,
+        diagnostics: [...first.diagnostics, ...all.diagnostics],
+      }
+    : all;
+}
+
 export async function run(documents: string[], flags: Flags): Promise<void> {
   if (flags.map && !flags.rtl) throw new InputError('bad-usage', '--map ties names to a design, so it needs --rtl');
   const map = flags.map && Object.fromEntries(flags.map.flatMap((each) => splitOutside(each, ',')).map(pairOf));
-  const { rules, signals, skipped, edition, diagnostics } = await ingestProject(documents, flags.output, {
+  const { rules, signals, skipped, edition, diagnostics } = await ingestAll(documents, flags.output, {
     ...flags,
     map,
     onProgress: showProgress,

@@ -17,7 +17,8 @@ export const START: Group = {
     },
     {
       usage: 'ingest <documents...>',
-      summary: 'find the rules and signals of documents, and write or update a project',
+      summary:
+        'find the rules and signals of documents, or the assertions of SVA and PSL, and write or update a project',
       example: 'ingest guide.md -o my-bus --rtl bus.sv --top bus --prefix s_axi_',
       flags: [
         flag('-o, --output <dir>', 'the project folder').makeOptionMandatory(),
@@ -29,6 +30,7 @@ export const START: Group = {
         flag('--prefix <text>', "what the design puts before the specification's names"),
         listFlag('--map <spec=design>', "tie one of the specification's names to the design's, or to an expression"),
         ...sourceFlags(),
+        listFlag('-G, --parameter <name=value>', 'the value of a parameter, for assertions in source files'),
         ...documentFlags(),
       ],
       load: () => import('../commands/ingest.js'),

@@ -1,4 +1,14 @@
-import { countFlag, draftsFlag, emitFlags, flag, forceFlag, prefixFlag, translatingFlags } from '../flags.js';
+import {
+  countFlag,
+  draftsFlag,
+  emitFlags,
+  flag,
+  forceFlag,
+  listFlag,
+  prefixFlag,
+  sourceFlags,
+  translatingFlags,
+} from '../flags.js';
 import type { Group } from './entry.js';
 
 export const VERIFY: Group = {
@@ -43,6 +53,28 @@ export const VERIFY: Group = {
         ...translatingFlags(),
       ],
       load: () => import('../commands/check.js'),
+    },
+    {
+      usage: 'prove <spec>',
+      summary: 'prove or refute the rules on a design, with Yosys',
+      example: 'prove my-fifo --rtl my-fifo/design/fifo.sv --drafts',
+      flags: [
+        flag('--rtl <files...>', "the design's Verilog or SystemVerilog").makeOptionMandatory(),
+        flag('--top <name>', 'its module'),
+        listFlag('-G, --parameter <name=value>', "the value of one of that module's parameters"),
+        flag('--prefix <text>', 'what the design puts before the names of the interface to prove'),
+        draftsFlag(),
+        countFlag('--max-wait <cycles>', 'take "eventually" as "within so many cycles"'),
+        flag('--recommendations', 'also prove the rules that only say "should"'),
+        countFlag('--time-limit <seconds>', 'for the whole proof (default: 300)'),
+        flag('--strict', 'exit with 1 unless every rule is proved, assumed or waived'),
+        flag('-o, --output <dir>', 'where the VCD of each failure goes (default: counterexamples in the project)'),
+        flag('--keep <dir>', 'leave the harness and a SymbiYosys file there'),
+        forceFlag(),
+        ...sourceFlags(),
+        ...translatingFlags(),
+      ],
+      load: () => import('../commands/prove.js'),
     },
     {
       usage: 'report <spec>',

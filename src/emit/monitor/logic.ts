@@ -1,14 +1,9 @@
 import type { ClockEvent } from '../../sva/ast.js';
-import { printEvent } from '../../sva/print.js';
-import { indent } from '../text.js';
 
 export const TRUE = "1'b1";
 export const FALSE = "1'b0";
 
-/** Tools in which nothing is X. */
-const TWO_STATE_MACROS = ['FORMAL', 'SYNTHESIS', 'VERILATOR'];
-
-const bracket = (text: string): string => (/^[!|]?[\w[\]']+$/.test(text) ? text : `(${text})`);
+export const bracket = (text: string): string => (/^[!|]?[\w[\]']+$/.test(text) ? text : `(${text})`);
 
 export function negate(bit: string): string {
   return bit === TRUE
@@ -44,11 +39,36 @@ export interface Outcome {
   failed: string;
 }
 
-/** The module items of one monitor, as they are built up. Types are as in a declaration: `signed [3:0]`. */
+/** A declaration. Types and values are in Verilog: `signed [3:0]`. A register that is not `zeroed` starts unknown. */
+export type Entry = { name: string } & (
+  | { kind: 'wire'; type: string; value: string; twoState?: string }
+  | { kind: 'register'; type: string; zeroed: boolean }
+  | { kind: 'constant'; value: string }
+  | { kind: 'demand'; condition: string; message: string }
+  // It counts the bits that are at one of some levels, or turns X and Z into 0.
+  | { kind: 'function'; job: 'count' | 'known'; type: string; width: string; levels: number }
+);
+
+export interface Update {
+  target: string;
+  value: string;
+  /** It happens only at the edges where this is true. */
+  when?: string;
+  /** What it goes back to as soon as the logic is switched off. Without this, it goes on. */
+  start?: string;
+}
+
+/** When the registers of some logic step: `gate` is the clock's `iff` condition, and `off` the wire that clears them. */
+export interface Timing {
+  clock?: ClockEvent;
+  gate: string;
+  off?: string;
+}
+
+/** The wires and registers of one monitor, as they are built up. Each language has a printer for it. */
 export class Logic {
-  private readonly lines: string[] = [];
-  private readonly updates: string[] = [];
-  private readonly stores: { target: string; value: string; start: string }[] = [];
+  readonly entries: Entry[] = [];
+  readonly updates: Update[] = [];
   private readonly made = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
@@ -61,74 +81,42 @@ export class Logic {
   }
 
   /** Declares something once for each `key`. */
-  once(key: string, stem: string, declare: (name: string) => string[]): string {
+  once(key: string, stem: string, declare: (name: string) => Entry[]): string {
     if (!this.made.has(key)) {
       const name = this.name(stem);
-      this.lines.push(...declare(name));
+      this.entries.push(...declare(name));
       this.made.set(key, name);
     }
     return this.made.get(key)!;
   }
 
   wire(stem: string, value: string, type = ''): string {
-    return this.once(`${stem} ${type} ${value}`, stem, (name) => [`wire ${type && `${type} `}${name} = ${value};`]);
+    return this.once(`${stem} ${type} ${value}`, stem, (name) => [{ kind: 'wire', name, type, value }]);
   }
 
   /** A bit that only a four-state simulator can work out in full. */
-  byStates(twoState: string, fourState: string): string {
-    return this.once(`states ${fourState}`, 'match', (name) => [
-      ...TWO_STATE_MACROS.flatMap((macro, index) => [
-        `\`${index ? 'elsif' : 'ifdef'} ${macro}`,
-        `wire ${name} = ${twoState};`,
-      ]),
-      ...['`else', `wire ${name} = ${fourState};`, '`endif'],
-    ]);
+  byStates(twoState: string, value: string): string {
+    return this.once(`states ${value}`, 'match', (name) => [{ kind: 'wire', name, type: '', value, twoState }]);
   }
 
   register(stem: string, type: string): string {
     const name = this.name(stem);
-    this.lines.push(`reg ${type && `${type} `}${name} = 0;`);
+    this.entries.push({ kind: 'register', name, type, zeroed: true });
     return name;
   }
 
-  update(statement: string): void {
-    this.updates.push(statement);
+  update(target: string, value: string, when?: string): void {
+    this.updates.push({ target, value, when });
   }
 
   /** Like `update`, for what goes back to `start` as soon as the logic is switched off. */
   store(target: string, value: string, start = '0'): void {
-    this.stores.push({ target, value, start });
+    this.updates.push({ target, value, start });
   }
 
   /** Stops elaboration, or else the simulation as it starts, unless a condition on the parameters holds. */
   demand(condition: string): void {
-    const message = JSON.stringify(
-      `${this.prefix}: this monitor needs ${condition}. Generate it again with other defaults.`.replaceAll('%', 'mod'),
-    );
-    this.once(`demand ${condition}`, 'needs', (name) => [
-      `if (!(${condition})) begin : ${name}`,
-      ...['`ifdef __ICARUS__', `initial $fatal(1, ${message});`, '`else', `$error(${message});`, '`endif'].map(
-        (line) => `  ${line}`,
-      ),
-      'end',
-    ]);
-  }
-
-  /** `gate` is the clock's `iff` condition, and `off` the wire that clears what is stored. */
-  items(clock: ClockEvent | undefined, gate: string, off = FALSE): string[] {
-    if (!clock) return this.lines;
-    const [event, gated] = [printEvent({ ...clock, iff: undefined }), gate === TRUE ? '' : `if (${gate}) `];
-    const stores = this.stores.map(({ target, value }) => `${target} <= ${value};`);
-    const updates = off === FALSE ? [...this.updates, ...stores] : this.updates;
-    const plain = updates.length > 0 ? [`always ${event} ${gated}begin`, ...indent(updates), 'end'] : [];
-    if (off === FALSE || stores.length === 0) return [...this.lines, ...plain];
-    return [
-      ...this.lines,
-      ...plain,
-      // A formal tool has no time between the edges.
-      ...['`ifdef FORMAL', `always ${event}`, '`else', `always ${event.slice(0, -1)} or posedge ${off})`, '`endif'],
-      ...indent([`if (${off}) begin`, ...indent(this.stores.map(({ target, start }) => `${target} <= ${start};`))]),
-      ...indent([`end else ${gated}begin`, ...indent(stores), 'end']),
-    ];
+    const message = `${this.prefix}: this monitor needs ${condition}. Generate it again with other defaults.`;
+    this.once(`demand ${condition}`, 'needs', (name) => [{ kind: 'demand', name, condition, message }]);
   }
 }

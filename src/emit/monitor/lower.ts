@@ -66,7 +66,7 @@ export class Lowering {
     return this.logic.wire('value', this.text(value), this.type(typed));
   }
 
-  private lower(node: Node): Node {
+  lower(node: Node): Node {
     const children = (each: Node): Node => mapChildren(each, (child) => this.lower(child));
     switch (node.kind) {
       case 'inside':
@@ -152,7 +152,7 @@ export class Lowering {
       case '$bits':
         return name(
           this.logic.once(`bits ${this.width(operand)}`, 'bits', (each) => [
-            `localparam integer ${each} = ${this.width(operand)};`,
+            { kind: 'constant', name: each, value: this.width(operand) },
           ]),
         );
       case '$clog2':
@@ -169,61 +169,39 @@ export class Lowering {
   /** As in SVA, the history starts unknown and a reset does not clear it. */
   private past(operand: Node, cycles: string, gate?: Node): string {
     const [now, type, width] = [this.held(operand), this.type(operand), this.width(operand)];
-    const when = gate ? `if (${this.holds(gate)}) ` : '';
+    const when = gate && this.holds(gate);
     return this.logic.once(`past ${now} ${cycles} ${when}`, 'past', (past) => {
       if (cycles === '1') {
-        this.logic.update(`${when}${past} <= ${now};`);
-        return [`reg ${type} ${past};`];
+        this.logic.update(past, now, when);
+        return [{ kind: 'register', name: past, type, zeroed: false }];
       }
       const [history, size] = [this.logic.name('history'), this.logic.name('span')];
-      this.logic.update(`${when}${history} <= ${history}_next[${size} - 1:0];`);
+      this.logic.update(history, `${history}_next[${size} - 1:0]`, when);
       return [
-        `localparam integer ${size} = (${cycles}) * (${width});`,
-        `reg [${size} - 1:0] ${history};`,
-        `wire [${size} + (${width}) - 1:0] ${history}_next = {${history}, ${now}};`,
-        `wire ${type} ${past} = ${history}_next[${size} +: ${width}];`,
+        { kind: 'constant', name: size, value: `(${cycles}) * (${width})` },
+        { kind: 'register', name: history, type: `[${size} - 1:0]`, zeroed: false },
+        { kind: 'wire', name: `${history}_next`, type: `[${size} + (${width}) - 1:0]`, value: `{${history}, ${now}}` },
+        { kind: 'wire', name: past, type, value: `${history}_next[${size} +: ${width}]` },
       ];
     });
   }
 
   private countBits(operand: Node, levels: string[]): Node {
-    const counted = levels.map((_, index) => `vector[place] === levels[${index}]`).join(' || ');
-    const counter = this.overBits(
-      'count',
-      'signed [31:0]',
-      operand,
-      `, input [${levels.length - 1}:0] levels`,
-      (own) => `if (${counted}) ${own} = ${own} + 1;`,
-    );
+    const counter = this.overBits('count', 'signed [31:0]', operand, levels.length);
     return name(this.logic.wire('total', `${counter}(${this.held(operand)}, {${levels.join(', ')}})`, 'signed [31:0]'));
   }
 
   private twoState(node: NodeOf<'cast'>): Node {
     const [value, type] = [this.held(node.operand, node), this.type(node)];
-    const converter = this.overBits('known', type, node, '', (own) => `${own}[place] = vector[place] === ${TRUE};`);
+    const converter = this.overBits('known', type, node, 0);
     return name(this.logic.wire('value', `${converter}(${value})`, type));
   }
 
-  /** A function that starts from 0 and runs a statement for each bit of a vector as wide as `sized`. */
-  private overBits(
-    stem: string,
-    result: string,
-    sized: Node,
-    inputs: string,
-    statement: (own: string) => string,
-  ): string {
+  /** A function over the bits of a vector as wide as `sized`. */
+  private overBits(job: 'count' | 'known', type: string, sized: Node, levels: number): string {
     const width = this.width(sized);
-    return this.logic.once(`${stem} ${result} ${width} ${inputs}`, stem, (own) =>
-      [
-        `function automatic ${result} ${own}(input [${plus(width, -1)}:0] vector${inputs});`,
-        '  integer place;',
-        '  begin',
-        `    ${own} = 0;`,
-        `    for (place = 0; place < (${width}); place = place + 1) ${statement(own)}`,
-        '  end',
-        'endfunction',
-        // The function's own names must hide none of the module's.
-      ].map((line) => line.replace(/\b(vector|place|levels)\b/g, `${own}_$1`)),
-    );
+    return this.logic.once(`${job} ${type} ${width} ${levels}`, job, (own) => [
+      { kind: 'function', name: own, job, type, width, levels },
+    ]);
   }
 }

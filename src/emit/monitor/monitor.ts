@@ -4,13 +4,17 @@ import { requireDeclared } from '../../logic/compile.js';
 import { reasonOf, Unsupported } from '../../sva/unsupported.js';
 import { buildAutomaton } from './automaton.js';
 import { Chain, TooLong } from './chain.js';
-import { every, FALSE, Logic, negate, TRUE, type Outcome } from './logic.js';
+import { every, FALSE, Logic, negate, TRUE, type Outcome, type Timing } from './logic.js';
 import { Lowering } from './lower.js';
+import { verilogItems } from './verilog.js';
 
 /** Its wires are one bit wide and never X, and are to be sampled at the check's clock edge. */
 export interface Monitor {
   /** Lines of synthesisable module items. */
   items: string[];
+  /** The same, for another language to print. */
+  logic: Logic;
+  timing: Timing;
   /** Some attempt fails at this edge. A cover never does. */
   fails: string;
   /** Some attempt stops being vacuous at this edge; of a cover, it is hit. */
@@ -32,7 +36,8 @@ function assemble(
   const output = (stem: string, bit: string): string => logic.wire(stem, every(gate, negate(off), bit));
   const fails = output('fails', isCover ? FALSE : outcome.failed);
   const triggered = output('triggered', isCover ? outcome.passed : outcome.triggered);
-  return { items: logic.items(check.clock, gate, off), fails, triggered };
+  const timing = { clock: check.clock, gate, off };
+  return { items: verilogItems(logic, timing), logic, timing, fails, triggered };
 }
 
 function compile(check: Check, prefix: string, scope: Scope): Monitor {

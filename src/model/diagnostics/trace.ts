@@ -21,5 +21,12 @@ export const TRACE_CODES = {
   'first-transfer-only': 'A rule starts only when a signal rises, so it misses transfers that follow back to back.',
   'opposite-polarity': 'A name is tied to a signal of the design that seems to have the other polarity.',
   'not-applicable': 'A rule is about a port that the design lacks.',
+  'unread-assertion': 'An assertion of a source file could not be read, or was left out.',
+  'guessed-macro':
+    'A macro was defined because that turns assertions on, or one that is not defined was left off a path.',
+  'found-source': 'An included file, a package or a module was found in the folders around the sources.',
+  'fixed-parameter':
+    "A loop or a constant was worked out at a parameter's value, so the rules hold for that value only.",
+  'comment-differs': 'The comment above an assertion says something else than the assertion.',
   'not-analysed': 'Some rules, or pairs of rules, were beyond what lint can search.',
 } as const;

@@ -1,16 +1,18 @@
 import type { ClockEvent, Node, NodeOf } from '../../sva/ast.js';
-import { allOf, binary, call, delay, literal, name, temporal } from '../../sva/build.js';
+import { binary, call, delay, literal, name, temporal } from '../../sva/build.js';
 import { SOURCE_FORMS, SYSTEM_FUNCTIONS } from '../../sva/operators.js';
 import { printSva } from '../../sva/print.js';
 import type { Declaration } from '../../sva/scope.js';
 import { pathOf, queryType, type Select } from '../../sva/selects.js';
-import { TRUE, isImplication, isSequence, exactly, countOf } from '../../sva/shapes.js';
-import { isExpression } from '../../sva/tiers.js';
+import { TRUE, isImplication, isSequence, exactly } from '../../sva/shapes.js';
+import { isSigned } from '../../sva/signs.js';
 import { bitsOf, isSignedType, UNKNOWN_TYPE, vectorOf, type DataType } from '../../sva/types.js';
 import { Unsupported } from '../../sva/unsupported.js';
 import { isStatic } from '../../sva/validate.js';
-import { isTypeName, mapChildren, namesIn } from '../../sva/walk.js';
+import { childrenOf, isTypeName, mapChildren, namesIn, rewrite } from '../../sva/walk.js';
+import { widthOf } from '../../sva/widths.js';
 import { isIdentifier } from '../constant.js';
+import { endOfSequence } from './ended.js';
 import { Environment, type Value } from './environment.js';
 import { callFunction } from './execute.js';
 import { ifPossible, isForm, Names, type Variable } from './names.js';
@@ -193,6 +195,8 @@ export class Elaborator extends Names {
     if (callee === SOURCE_FORMS.pattern) return lowerPattern(args, expected, env, this);
     if (callee === SOURCE_FORMS.reversed)
       return { node: this.reversed(this.table.count(this.lower(args[0]!, env)), this.lower(args[1]!, env)) };
+    if (callee === SOURCE_FORMS.ended) return { node: endOfSequence(this.lower(args[0]!, env)) };
+    if (callee === SOURCE_FORMS.wrapping) return { node: this.wrapped(this.lower(args[0]!, env)) };
     if (callee.startsWith('$')) return this.systemCall(node, env);
     const entity = this.find(callee, env);
     if (entity?.kind === 'abbreviation')
@@ -203,6 +207,21 @@ export class Elaborator extends Names {
     throw new Unsupported(
       `it calls ${callee}, which is not declared${missing.length > 0 ? `; the package ${missing.join(' or ')} was not found` : ''}`,
     );
+  }
+
+  private wrapped(sum: Node): Node {
+    const { scope } = this.table;
+    const vectors = childrenOf(sum).filter((each) => !isSigned(each, scope) || widthOf(each, scope) !== 32);
+    const widest = vectors.toSorted((a, b) => widthOf(b, scope)! - widthOf(a, scope)!)[0];
+    if (!widest) return sum;
+    // A product has room for all its bits.
+    if (sum.kind === 'binary' && sum.op === '*')
+      return { kind: 'cast', type: literal(2 * this.values.width(widest)), operand: sum };
+    const bare = rewrite(widest, (each) =>
+      each.kind === 'call' && /^\$(?:past|(?:un)?signed)$/.test(each.name) ? each.args[0]! : each,
+    );
+    const isGuessed = namesIn(widest).some((each) => scope.get(each)?.widthGuessed ?? scope.get(each)?.widthExpression);
+    return { kind: 'cast', type: isGuessed ? call('$bits', bare) : literal(widthOf(widest, scope)!), operand: sum };
   }
 
   private reversed(size: number, whole: Node): Node {
@@ -284,15 +303,4 @@ export class Elaborator extends Names {
     this.locals.push(local);
     return { node: name(local.name), type };
   }
-}
-
-/** True in the last cycle of a sequence of fixed length. */
-function endOfSequence(sequence: Node): Node {
-  if (sequence.kind === 'clocked') return endOfSequence(sequence.operand);
-  if (isExpression(sequence)) return sequence;
-  const cycles = sequence.kind === 'delay' && isExpression(sequence.right) ? countOf(sequence.range) : undefined;
-  if (sequence.kind !== 'delay' || cycles === undefined)
-    throw new Unsupported('it asks when a sequence of varying length ends');
-  const before = sequence.left ? endOfSequence(sequence.left) : TRUE;
-  return allOf(cycles === 0 ? before : call('$past', before, literal(cycles)), sequence.right);
 }

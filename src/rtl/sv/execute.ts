@@ -32,6 +32,8 @@ export class Execution {
   onAssertion?: (assertion: Assertion, env: Environment, path: Node[] | Unsupported, label?: string) => void;
   /** What a variable is before it is first assigned. Without it, that is its value in the design. */
   blank?: (type: DataType) => Node;
+  /** The variables that some branch leaves as they were before the process. */
+  readonly latched = new Set<Entity>();
   private readonly types = new Map<Entity, DataType>();
   private path: Node[] = [];
   private steps = 0;
@@ -179,6 +181,8 @@ export class Execution {
     [names.store, this.scheduled] = before as [Store, Store];
     before.forEach((store, at) => {
       const [a, b] = sides.map((side) => side[at]!) as [Store, Store];
+      for (const entity of new Set([...a.keys(), ...b.keys()]))
+        if (a.has(entity) !== b.has(entity)) this.latched.add(entity);
       for (const entity of new Set([...a.keys(), ...b.keys()]))
         if (a.get(entity) !== b.get(entity) && (entity.kind === 'declared' || (a.has(entity) && b.has(entity))))
           this.set(store, entity, () => this.either(decision, this.held(a, entity), this.held(b, entity)));

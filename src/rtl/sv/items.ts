@@ -5,6 +5,8 @@ import { printSva } from '../../sva/print.js';
 import { BIT } from '../../sva/types.js';
 import { DIRECTIVES, StatementReader } from './statements.js';
 import { unreadable, type Declared, type Item, type Unit } from './syntax.js';
+import { POWER } from '../../sva/operators.js';
+import { not } from '../../sva/build.js';
 
 const UNITS = /^(?:module|macromodule|interface|checker|program|package)$/;
 const UNIT_END = /^end(?:module|interface|checker|program|package)$/;
@@ -18,6 +20,9 @@ const PASSED_OVER: Readonly<Record<string, string>> = {
   config: 'endconfig',
 };
 const INSTANCE = /\s*[A-Za-z_][\w$]*\s*(?:#|(?<![\w$])[A-Za-z_][\w$]*\s*(?:\[[^\]]*\]\s*)*\()/y;
+
+const STOPS_ELABORATION =
+  /\s*(?:begin\s*(?::\s*\w+)?\s*)?(?:initial\s*(?:begin\s*)?)?(?:\$error|\$fatal|\w*ASSERT\w*FAILED)/y;
 
 /** Parses preprocessed SystemVerilog into its design units. */
 export class ItemReader extends StatementReader {
@@ -38,7 +43,7 @@ export class ItemReader extends StatementReader {
     return items;
   }
 
-  private items(): Item[] {
+  items(): Item[] {
     const { offset } = this.tokens;
     const items = this.attempt(
       () => this.plainItems(),
@@ -77,15 +82,7 @@ export class ItemReader extends StatementReader {
       ];
     if (tokens.take('begin'))
       return [{ kind: 'scope', label: this.suffixLabel() ?? label, items: this.itemsUntil(/^end$/) }];
-    if (tokens.take('if'))
-      return [
-        {
-          kind: 'choice',
-          test: this.bracketed(),
-          then: this.scope(),
-          otherwise: tokens.take('else') ? this.scope() : undefined,
-        },
-      ];
+    if (tokens.take('if')) return [this.choice(start)];
     if (tokens.take('for')) return [this.loop()];
     if (tokens.take('import')) return this.imports();
     if (tokens.take('assign')) return this.assignments();
@@ -121,6 +118,23 @@ export class ItemReader extends StatementReader {
       unit.items.push(fixed && item.kind === 'parameter' ? { ...item, kind: 'localparam' } : item);
   }
 
+  /** An `if` around nothing but an error is an assertion about parameters. */
+  private choice(start: number): Item {
+    const { tokens } = this;
+    const [test, stops] = [this.bracketed(), this.sees(STOPS_ELABORATION)];
+    const [then, otherwise] = [this.scope(), tokens.take('else') ? this.scope() : undefined];
+    if (!stops || otherwise) return { kind: 'choice', test, then, otherwise };
+    const label = then.kind === 'scope' ? then.label?.replace(/^gen__/, '') : undefined;
+    return {
+      kind: 'assertion',
+      label,
+      directive: 'assert',
+      concurrent: false,
+      property: not(test),
+      place: this.source.placeAt(start),
+    };
+  }
+
   private loop(): Item {
     const {
       start: [first],
@@ -144,7 +158,7 @@ export class ItemReader extends StatementReader {
     const items: Item[] = [];
     if (tokens.take('#')) this.skipOne();
     do {
-      const [target] = [parseExpression(tokens, true), tokens.expect('=')];
+      const [target] = [parseExpression(tokens, POWER.primary), tokens.expect('=')];
       items.push({ kind: 'continuous', target, value: this.until([';', ',']) });
     } while (tokens.take(','));
     return items;

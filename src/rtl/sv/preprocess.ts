@@ -47,9 +47,13 @@ export class Preprocessor {
   readonly macros = new Map<string, Macro>();
   /** Names that an `ifdef` asked for in vain. */
   readonly wanted = new Set<string>();
+  /** Macros that are not defined, and that stand for the top of some paths. */
+  readonly unknownTops = new Set<string>();
   readonly missingIncludes = new Map<string, Place>();
   /** Text that a condition left out. */
   readonly leftOut: { text: string; place: Place }[] = [];
+  readonly uses: { name: string; place: Place }[] = [];
+  private readonly included = new Set<string>();
   private pieces: string[] = [];
   private places: { offset: number; place: Place }[] = [];
   private length = 0;
@@ -65,7 +69,13 @@ export class Preprocessor {
     [this.pieces, this.places, this.length] = [[], [], 0];
     this.scan(withoutComments(text), { file, line: 1 }, 0, true);
     const { places } = this;
-    const whole = this.pieces.join('');
+    // The rest of a path that starts with an unknown top is still found, by looking upwards.
+    const whole = this.pieces
+      .join('')
+      .replace(
+        /`(\w+)[ \t]*\.(?=\s*\w+\s*\.)/g,
+        (found, top: string) => (this.unknownTops.add(top), ' '.repeat(found.length)),
+      );
     const placeAt = (offset: number): Place => {
       const { offset: start, place } = places.findLast((each) => each.offset <= offset) ?? {
         offset: 0,
@@ -82,7 +92,7 @@ export class Preprocessor {
     let [from, line] = [0, start.line!];
     const here = (): Place => ({ file: start.file, line });
     const pass = (end: number, write: boolean): void => {
-      const part = text.slice(from, end);
+      const part = text.slice(from, end).replace(/\\$/gm, ' ');
       if (write && branches.every((branch) => branch.active))
         this.write(isFile ? part : part.replaceAll('\n', ' '), here());
       else if (write && part.trim()) this.leftOut.push({ text: part, place: here() });
@@ -122,7 +132,8 @@ export class Preprocessor {
       else if (WHOLE_LINE.test(word)) take(/.*/y);
       else if (word === '__FILE__' || word === '__LINE__')
         this.write(word === '__FILE__' ? '""' : String(line), here());
-      else if (this.macros.has(word)) {
+      else if (!ALONE.test(word) && this.isDefined(word, here(), depth)) {
+        if (isFile) this.uses.push({ name: word, place: here() });
         const macro = this.macros.get(word)!;
         const open = macro.formals && take(/\s*\(/y)[0] ? end - 1 : undefined;
         if (open !== undefined) end = closing(text, open);
@@ -132,6 +143,18 @@ export class Preprocessor {
       pass((next.lastIndex = end), false);
     }
     pass(text.length, true);
+  }
+
+  /** A file may rely on a header that its file list puts before it. That is looked for beside those that it includes. */
+  private isDefined(name: string, place: Place, depth: number): boolean {
+    const header = this.macros.has(name) ? undefined : this.sources?.defining(name, [...this.included, place.file]);
+    if (header && !this.included.has(header)) this.read(header, depth);
+    return this.macros.has(name);
+  }
+
+  private read(file: string, depth: number): void {
+    this.included.add(file);
+    this.scan(withoutComments(this.sources!.text(file)), { file, line: 1 }, depth + 1, true);
   }
 
   private write(part: string, place: Place): void {
@@ -152,7 +175,7 @@ export class Preprocessor {
 
   private include(name: string, place: Place, depth: number): void {
     const file = name && this.sources?.include(name, place.file);
-    if (file) this.scan(withoutComments(this.sources!.text(file)), { file, line: 1 }, depth + 1, true);
+    if (file) this.read(file, depth);
     else if (!this.missingIncludes.has(name)) this.missingIncludes.set(name, place);
     this.write('\n', place);
   }

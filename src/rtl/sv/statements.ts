@@ -4,6 +4,7 @@ import { parseExpression } from '../../sva/parse.js';
 import { INT, takeName } from '../../sva/parse-type.js';
 import { Reader } from './reader.js';
 import { unreadable, type Assertion, type Statement } from './syntax.js';
+import { POWER } from '../../sva/operators.js';
 
 export const DIRECTIVES = /^(?:assert|assume|restrict|cover)$/;
 const LABEL = /\s*[A-Za-z_][\w$]*\s*:(?!:)/y;
@@ -179,7 +180,7 @@ export class StatementReader extends Reader {
   private assignment(ends: string[]): Statement & { kind: 'assign' } {
     const { tokens } = this;
     const before = tokens.take('++');
-    const target = parseExpression(tokens, true);
+    const target = parseExpression(tokens, POWER.primary);
     let op = before ? '++' : tokens.next().text;
     if (op === '-' || /^(?:[&|^/%]|<<<?|>>>?)$/.test(op)) op += tokens.next().text;
     if (op === '++' || op === '--')

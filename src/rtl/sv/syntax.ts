@@ -20,6 +20,8 @@ export interface Assertion {
   directive: 'assert' | 'assume' | 'restrict' | 'cover';
   concurrent: boolean;
   property: Node;
+  /** As in PSL, it has one attempt, in the first cycle, unless it starts with `always`. */
+  once?: boolean;
   /** Its action is a `$warning` or an `$info`. */
   mild?: boolean;
   place: Place;
@@ -84,7 +86,8 @@ export interface Unit {
   ports: string[];
   items: Item[];
   place: Place;
-  vhdl?: boolean;
+  /** Of a verification unit: the design that it is about. */
+  boundTo?: string;
   /** Its header cannot be read. */
   fault?: string;
 }

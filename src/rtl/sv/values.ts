@@ -13,7 +13,7 @@ import { widthOf } from '../../sva/widths.js';
 import { sizedNumber, type Table } from '../table.js';
 import type { Value } from './environment.js';
 
-const LARGEST_TREE = 20_000;
+const LARGEST_TREE = 8000;
 const sizes = new WeakMap<Node, number>();
 
 /** How many nodes it has when written out. Shared parts are counted often, but visited once. */

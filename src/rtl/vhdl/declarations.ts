@@ -1,5 +1,5 @@
 import type { Direction } from '../../model/model.js';
-import { VhdlExpressions, type VhdlNames } from '../../psl/vhdl-expressions.js';
+import { VhdlExpressions, type DeclaredNames } from '../../psl/vhdl-expressions.js';
 import type { VhdlTokens } from '../../psl/tokens.js';
 import type { Node } from '../../sva/ast.js';
 import { literal } from '../../sva/build.js';
@@ -12,10 +12,13 @@ import { unreadable, type Declared } from '../sv/syntax.js';
 const MODES: Readonly<Record<string, Direction>> = { in: 'input', out: 'output', buffer: 'output', inout: 'inout' };
 
 /** The names that VHDL files have declared. Each keeps the spelling of its first declaration. */
-export class Vocabulary implements VhdlNames {
+export class Vocabulary implements DeclaredNames {
   readonly objects = new Set<string>();
+  readonly abbreviations = new Set<string>();
   /** Array types with no bounds of their own, and what their elements are. */
   readonly unbounded = new Map<string, DataType>();
+  /** Names that are used and not declared, as in a unit whose design is not at hand. */
+  private readonly strangers = new Map<string, string>();
   private readonly spellings = new Map<string, string>();
 
   declare(written: string): string {
@@ -26,11 +29,12 @@ export class Vocabulary implements VhdlNames {
   }
 
   spell(lower: string, written: string): string {
-    return this.spellings.get(lower) ?? written;
+    if (!this.spellings.has(lower) && !this.strangers.has(lower)) this.strangers.set(lower, written);
+    return this.spellings.get(lower) ?? this.strangers.get(lower)!;
   }
 
-  isObject(lower: string): boolean {
-    return this.objects.has(lower);
+  isObject(lower: string, isStandard: boolean): boolean {
+    return this.objects.has(lower) || !(isStandard || this.spellings.has(lower));
   }
 }
 
@@ -39,7 +43,7 @@ export class DeclarationReader {
   protected readonly expressions: VhdlExpressions;
 
   constructor(
-    protected readonly tokens: VhdlTokens,
+    readonly tokens: VhdlTokens,
     protected readonly vocabulary: Vocabulary,
   ) {
     this.expressions = new VhdlExpressions(tokens, vocabulary);
