@@ -27,6 +27,8 @@ signals: |
 conditions:
   'address phase {/of a transaction}': { when: req, last: gnt }
   'response phase {/of a transaction}': { when: rvalid, last: rready }
+values:
+  "1's in be | set bits of be": be
 groups:
   address phase signals: [addr, we, be, wdata, aid, atop, prot, memtype, dbg]
   response phase signals: [rdata, err, rid, exokay]

@@ -41,9 +41,9 @@ channels:
     key: a_source
     fields: [a_opcode, a_param, a_size, a_address, a_mask, a_data]
     has:
-      Get | read: a_opcode == Get
-      PutFullData | full write: a_opcode == PutFullData
-      PutPartialData | partial write: a_opcode == PutPartialData
+      '{/opcode} Get | read': a_opcode == Get
+      '{/opcode} PutFullData | full write': a_opcode == PutFullData
+      '{/opcode} PutPartialData | partial write': a_opcode == PutPartialData
       write | Put: a_opcode == PutFullData || a_opcode == PutPartialData
       address: a_address
       size: 1 << a_size

@@ -33,6 +33,7 @@ channels:
     fields: [<D>USER]
     has:
       beat number: <D>_beat
+      '{last/final} {beat/transfer/data item} {/of a burst/of a <way>/of a <way> burst}': <D>_beat == <D>_<A>LEN
       beat address: <D>_address
       '{correct/active/valid/addressed/right} {/byte} lanes': <D>_lanes
   <A>_exclusive:

@@ -36,6 +36,8 @@ export interface Occasion {
   /** Those of its signals that mean something only while `valid` holds. */
   fields: string[];
   valid: string;
+  /** Its own key and that of its request, if a key ties the two. */
+  keys?: [string, string];
   /** In tiers: a wording of an earlier tier hides the same in a later one. */
   phrases: Phrase[][];
   /** The signals that can be read here, and where from. */

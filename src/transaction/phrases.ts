@@ -35,6 +35,9 @@ function earlierPart(transaction: Transaction, earlier: Channel, later: Channel,
         ]
       : [`{/its/corresponding} {/last/final} ${noun} ${whose}`],
   );
+  // Guides call a request by its address.
+  if (earlier === request && request.has.some((entry) => entry.wordings.includes('address')))
+    wordings.push('corresponding address', 'address that {it relates/they relate} to');
   return {
     wordings,
     kind: 'earlier',
@@ -70,7 +73,10 @@ function occasionOf(transaction: Transaction, channel: Channel, rank: number): O
   const seen = channel === request ? `(${channel.valid})` : isEarly ? `${channel.name}_seen` : `(${channel.valid})`;
   const tracked = `${seen} && ${known(transaction)}`;
   const matched = isEarly ? tracked : `${seen} && ${channel.name}_matched && ${known(transaction)}`;
-  const stored = channel === request ? [] : fieldsOf(request);
+  // A rule that compared the two keys could never fail.
+  const keys: Occasion['keys'] =
+    channel !== request && channel.key && request.key ? [channel.key, request.key] : undefined;
+  const stored = channel === request ? [] : fieldsOf(request).filter((field) => field !== keys?.[1]);
   const carried = isEarly ? carriedBy(channel) : [];
   const readsTracker = (text: string): boolean =>
     channelsOf(transaction).some(({ name }) => text.includes(`${name}_`)) || text.includes(`${transaction.name}_`);
@@ -85,7 +91,7 @@ function occasionOf(transaction: Transaction, channel: Channel, rank: number): O
     when: expression === text && !readsTracker(text) && !isEarly ? seen : when,
   });
   const inherited = (channel === request ? [] : request.has)
-    .filter(({ expression }) => !readsTracker(expression))
+    .filter(({ expression }) => !readsTracker(expression) && expression !== keys?.[1])
     .map((entry) => phrase(entry, seenFrom(channel, entry.expression, stored), matched))
     .map((each): Phrase => ({ ...each, original: each.expressions[0] }));
   const own = channel.has.map((entry): Phrase => {
@@ -117,6 +123,7 @@ function occasionOf(transaction: Transaction, channel: Channel, rank: number): O
     signals: signalsOf(channel),
     fields: fieldsOf(channel),
     valid: `(${channel.valid})`,
+    keys,
     // Where two have a wording, the first wins.
     phrases: [[itself, ...beatCount(transaction, channel, matched)], own, earlier, inherited],
     readings: Object.fromEntries([

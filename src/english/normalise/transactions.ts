@@ -70,6 +70,8 @@ export const readUnits: Rewrite = {
     const counted = word.relation === 'count' ? pull(word, 'unit') : undefined;
     if (counted && parent) {
       const owner = pull(parent, 'nsubj');
+      // "May have at most 4" permits nothing: it is a limit.
+      if (word.term === '<=') pull(parent, 'aux', 'may');
       detach(parent, word);
       promote(parent, clause(parent, 'be', counted, word));
       if (isSituation(owner)) attach(parent, 'advcl_if', owner);

@@ -1,11 +1,14 @@
 import type { Occasion, Phrase } from '../../model/glossary.js';
 import { isLexiconWord } from './lexemes.js';
-import { PhraseIndex } from './phrases.js';
+import { PhraseIndex, phraseMention } from './phrases.js';
 import type { Token } from './tokens.js';
 
 /** Where an occasion lists what its channel `has`. */
 const OWN_TIER = 1;
 const baseOf = (token: Token): string => token.mention!.value.replace(/[[.].*/, '');
+/** One that is an English word too, such as `be`, may be only that. */
+const isSurelySignal = (token: Token): boolean =>
+  isPlainSignal(token) && (!!token.select || !isLexiconWord(token.form) || token.form !== baseOf(token).toLowerCase());
 const isPlainSignal = ({ mention }: Token): boolean => mention?.type === 'signal' && !mention.phrase;
 
 /** Finds the channels of transactions that a statement is about, since its words mean something else at each. */
@@ -43,11 +46,9 @@ export class Occasions {
     return found;
   }
 
-  /** The names of channels' signals in it. One that is an English word too, such as `be`, tells nothing. */
+  /** The names of channels' signals in it. */
   private signalsIn(tokens: readonly Token[]): string[] {
-    const names = tokens
-      .filter((token) => isPlainSignal(token) && (token.select || !isLexiconWord(token.form)))
-      .map(baseOf);
+    const names = tokens.filter(isSurelySignal).map(baseOf);
     return names.filter((name) => this.all.some(({ signals }) => signals.includes(name)));
   }
 
@@ -70,7 +71,13 @@ export class Occasions {
   }
 
   /** Reads the statement's signals as the channel has them. False if it names one that cannot be read there. */
-  readAt({ readings }: Occasion, tokens: Token[]): boolean {
+  readAt({ readings, keys, phrases }: Occasion, tokens: Token[]): boolean {
+    // The keys are equal by construction, so "BID matches the AWID of a write" says that the response has a write.
+    const [own, theirs] = (keys ?? []).map((key) => tokens.findIndex(({ mention }) => mention?.value === key));
+    if (own! >= 0 && theirs! > own! && tokens[theirs! + 1]?.form === 'of') {
+      tokens[own!]!.mention = phraseMention(phrases[0]![0]!);
+      tokens.splice(theirs! - Number(tokens[theirs! - 1]!.form === 'the'), tokens[theirs! - 1]!.form === 'the' ? 3 : 2);
+    }
     if (this.signalsIn(tokens).some((name) => !Object.hasOwn(readings, name))) return false;
     for (const token of tokens.filter(isPlainSignal)) {
       const reading = Object.hasOwn(readings, baseOf(token)) ? readings[baseOf(token)] : undefined;
@@ -86,7 +93,7 @@ export class Occasions {
 
   /** A statement about nothing but the fields of one channel is about the cycles in which they mean something. */
   qualify(tokens: Token[]): void {
-    const signals = tokens.filter((token) => isPlainSignal(token) && (token.select || !isLexiconWord(token.form)));
+    const signals = tokens.filter(isSurelySignal);
     const channel = this.all.find(({ fields }) => signals.every((token) => fields.includes(baseOf(token))));
     if (!channel || tokens.some(({ mention }) => mention?.phrase?.kind === 'condition' || mention?.type === 'reset'))
       return;

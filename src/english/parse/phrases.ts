@@ -81,7 +81,14 @@ export class PhraseIndex {
   }
 }
 
-function phraseMention(phrase: Phrase): Mention {
+/** A wording with the first of each of its choices. */
+const plainest = (wording: string): string =>
+  wording
+    .replace(/\{([^/}]*)[^}]*\}/g, '$1')
+    .replace(/ +/g, ' ')
+    .trim();
+
+export function phraseMention(phrase: Phrase): Mention {
   const types = {
     value: 'signal',
     encoding: 'constant',
@@ -89,7 +96,12 @@ function phraseMention(phrase: Phrase): Mention {
     earlier: 'earlier',
     condition: phrase.last ? 'phase' : 'condition',
   } as const;
-  return { type: types[phrase.kind], value: phrase.wordings[0]!, phrase, when: phrase.when };
+  return {
+    type: types[phrase.kind],
+    value: `${phrase.kind === 'earlier' ? 'its ' : ''}${plainest(phrase.wordings[0]!)}`,
+    phrase,
+    when: phrase.when,
+  };
 }
 
 /** Makes one token of each phrase. A later index wins only with a longer wording. */

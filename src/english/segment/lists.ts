@@ -4,6 +4,8 @@ import { continuing, stemOf } from './lead-ins.js';
 const SIGNALS = pattern`\b(?:the following|these)(?: (?:master|slave|manager|subordinate|control|input|output))? (?:signals|outputs|inputs|fields|flags|lines|pins|ports)\b|(?<=\bof )the following\b`;
 const CHOICE = pattern`^(.*\b(?:when|whenever|if|unless|until|while)) (?:(either|any|at least one|one or more)|both|all)(?: of the following(?: conditions)?(?: (?:is|are) (?:true|met)| holds?| occurs?)?)?$`;
 
+const LEGAL_VALUES = pattern`^only the following(?: \w+)? (?:values|opcodes|encodings|codes) are (?:legal|allowed|permitted|valid)$`;
+
 const isName = (item: string, names: Names): boolean =>
   /^\[?[\w.]+(?:\(\)|\[[^\]]*\])*\]?$/.test(item) && (names.has(wordsIn(item)[0] ?? '') || /_|[A-Z]{2}/.test(item));
 
@@ -21,6 +23,8 @@ export function unfoldList(sentence: string, names: Names): string[] {
     const list = [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(joint);
     return [`${head.replace(SIGNALS, () => list)}.`];
   }
+  if (LEGAL_VALUES.test(head) && items.every((item) => /^[\w']+$/.test(item)))
+    return [`It must be ${items.slice(0, -1).join(', ')} or ${items.at(-1)}.`];
   if (!isBulleted) return [sentence];
   const [, condition, any] = CHOICE.exec(head) ?? [];
   if (condition)
