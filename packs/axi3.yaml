@@ -31,7 +31,7 @@ conditions:
       '<n> {KB/KiB} {/address} {region/page}': lock_address / (<n> * 1024)
       transactions | number of transactions: lock_count + (AW_go || AR_go)
 wires:
-  busy: { width: 1, is: (write_pending != 0 && !write_lost) || (read_pending != 0 && !read_lost) }
+  busy: { width: 1, is: (write_outstanding != 0 && !write_lost) || (read_outstanding != 0 && !read_lost) }
   locks: { width: 1, is: (AW_go && AWLOCK == 2) || (AR_go && ARLOCK == 2) }
 state:
   # From a locked request to the unlocked one that ends its sequence, and then until the next request.

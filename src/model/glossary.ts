@@ -16,7 +16,8 @@ export interface Phrase {
   open?: string;
   /** Of a value: what it was in the request. */
   original?: string;
-  isRequest?: boolean;
+  /** Of a request: true where its fields are known, which may be before it counts as earlier. */
+  matched?: string;
   /** It is the moment of a transfer, though its words may suggest the whole stretch of a transaction. */
   instant?: boolean;
   /** Of a group whose signals a design need not all have: each gets an assertion of its own. */

@@ -87,7 +87,7 @@ export const MAPPINGS: Readonly<Record<string, Mapping>> = {
   partner: (value, _, names) => partnerOf(value, names),
   open: (value, { phrase }) =>
     phrase?.open ? treeOf(phrase.open) : only(false, value, 'is no transaction that could be unfinished'),
-  origin: (value, { phrase }) => only(phrase?.isRequest === true, value, 'is not the request'),
+  origin: (value, { phrase }) => (phrase?.matched ? treeOf(phrase.matched) : only(false, value, 'is not the request')),
   original: (value, { phrase, when }) =>
     phrase?.original
       ? treeOf(phrase.original)

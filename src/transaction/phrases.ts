@@ -14,9 +14,14 @@ import {
 const POINTS_BACK =
   '{/its/their/corresponding/its corresponding/their corresponding/original/associated/related/matching/earlier/preceding/previous/outstanding/earlier outstanding}';
 const SAME_KEY = '{with the same ID/with the same source ID/with the same source ID value/with a matching ID}';
+const SAME_PLACE = '{/to the same address/to that address/to the same register/to that register}';
 
-const nounsOf = (transaction: Transaction, channel: Channel): string[] =>
-  channel === transaction.request ? [...transaction.nouns, ...channel.nouns] : channel.nouns;
+function nounsOf({ request, nouns }: Transaction, channel: Channel): string[] {
+  // A channel without a name in words goes by its own: "word on out".
+  const own = channel.nouns.length > 0 ? channel.nouns : nouns.map((noun) => `${noun} on ${channel.name}`);
+  return channel === request ? [...nouns, ...own] : own;
+}
+
 const known = ({ name }: Transaction): string => `!${name}_lost`;
 const openOf = (transaction: Transaction): string => `${transaction.name}_pending != 0 && ${known(transaction)}`;
 
@@ -35,6 +40,12 @@ function earlierPart(transaction: Transaction, earlier: Channel, later: Channel,
         ]
       : [`{/its/corresponding} {/last/final} ${noun} ${whose}`],
   );
+  if (earlier === request && transaction.latest)
+    wordings.push(
+      ...nounsOf(transaction, request).map(
+        (noun) => `{last/latest/most recent/preceding/previous} ${noun} ${SAME_PLACE}`,
+      ),
+    );
   // Guides call a request by its address.
   if (earlier === request && request.has.some((entry) => entry.wordings.includes('address')))
     wordings.push('corresponding address', 'address that {it relates/they relate} to');
@@ -44,7 +55,7 @@ function earlierPart(transaction: Transaction, earlier: Channel, later: Channel,
     expressions: [`${later.name}_after_${earlier.name}`],
     when,
     open: openOf(transaction),
-    isRequest: earlier === request,
+    matched: earlier === request ? `${later.name}_matched` : undefined,
   };
 }
 
@@ -65,6 +76,20 @@ function beatCount(transaction: Transaction, channel: Channel, when: string): Ph
       attributes: [{ wordings: announcing, kind: 'value', expressions: [expected], original: expected }],
     },
   ];
+}
+
+/** What a scoreboard asks of a response: its fields are those of its request, in the order that they are listed. */
+function deliveries({ request, response }: Transaction, channel: Channel, when: string): Phrase[] {
+  if (channel !== response || channel.fields.length === 0 || channel.fields.length !== request.fields.length) return [];
+  const same = channel.fields.map((field, at) => `${field} === ${channel.name}_${request.fields[at]}`);
+  const inOrder = channel.key ? [...same, `${channel.name}_in_order`] : same;
+  const phrase = (wording: string, parts: string[]): Phrase => ({
+    wordings: [`delivered ${wording}`],
+    kind: 'condition',
+    expressions: [parts.join(' && ')],
+    when,
+  });
+  return [phrase('unchanged', same), phrase('unchanged and in order', inOrder)];
 }
 
 function occasionOf(transaction: Transaction, channel: Channel, rank: number): Occasion {
@@ -125,7 +150,12 @@ function occasionOf(transaction: Transaction, channel: Channel, rank: number): O
     valid: `(${channel.valid})`,
     keys,
     // Where two have a wording, the first wins.
-    phrases: [[itself, ...beatCount(transaction, channel, matched)], own, earlier, inherited],
+    phrases: [
+      [itself, ...beatCount(transaction, channel, matched), ...deliveries(transaction, channel, matched)],
+      own,
+      earlier,
+      inherited,
+    ],
     readings: Object.fromEntries([
       ...stored.map((name) => [name, { name: `${channel.name}_${name}`, when: matched }]),
       ...readable.map((name) => [
@@ -147,7 +177,7 @@ export function countingPhrases(transactions: readonly Transaction[]): Phrase[] 
   for (const each of counted)
     for (const noun of nounsOf(each, each.request)) byNoun.set(noun, [...(byNoun.get(noun) ?? []), each]);
   return [...byNoun].flatMap(([noun, named]): Phrase[] => {
-    const open = named.map((each) => `(${openOf(each)})`).join(' || ');
+    const open = named.map((each) => `(${each.name}_outstanding != 0 && ${known(each)})`).join(' || ');
     const count = named.map(({ name }) => `32'(${name}_outstanding)`).join(' + ');
     return [
       { wordings: [`{outstanding/pending} ${noun}`], kind: 'condition', expressions: [open], open },

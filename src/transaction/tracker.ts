@@ -100,7 +100,7 @@ class Tracker {
     ]);
     const older = entryOf(`${name}_order`, String(slots.count), `${own}_at`);
     const overtakes = `((${own}_slot & ${this.live}) != 0 ? ${older} : ${this.live}) & ${this.live} & ~${own}_begun`;
-    slots.wire(`${own}_in_order`, 1, `${own}_count != 0 || (${overtakes}) == 0`);
+    slots.wire(`${own}_in_order`, 1, `!${own}_valid || ${own}_count != 0 || (${overtakes}) == 0`);
     slots.wire(
       `${own}_under_way`,
       slots.indexWidth + 1,
@@ -220,7 +220,7 @@ class Tracker {
         ? ` || (${data!.name}_go && ${data!.name}_slot == ${first}_slot && ${data!.key} !== ${transaction.request.key})`
         : '';
     slots.wire(`${first}_in_order`, 1, `!(${first}_go && (${jumps}${clashes}))`);
-    slots.wire(`${name}_outstanding`, slots.indexWidth + 1, `$countones(${name}_pending)`);
+    slots.wire(`${name}_outstanding`, slots.indexWidth + 1, `$countones(${name}_pending & ${name}_asked)`);
     slots.wire(`${name}_overflow`, 1, this.overflows.map((each) => `(${each})`).join(' || '));
     slots.register(`${name}_lost`, 1, `${name}_lost || ${name}_overflow`);
   }

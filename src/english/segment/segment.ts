@@ -7,6 +7,7 @@ import { GLOSSES } from './glosses.js';
 import { LABELS } from './labels.js';
 import { continuing, suppositionOf } from './lead-ins.js';
 import { unfoldList } from './lists.js';
+import { unfoldPassage } from './passages.js';
 import { COMMENTARY, REMARKS } from './remarks.js';
 import { joinSequels, splitSentences, tidy } from './sentences.js';
 
@@ -72,7 +73,7 @@ export function segment(ruleText: string, names: Names, around: Surroundings = {
     if (MAY_HAVE_REMARK.test(sentence)) sentence = setAside(sentence, WITHIN, names, asides);
     const condition = BRACKETED_CONDITION.exec(sentence);
     const rest = sentence.slice(condition?.[0].length);
-    const parts = /[:•]/.test(rest) ? unfoldList(rest, names) : [rest];
+    const parts = /[:•]/.test(rest) ? unfoldList(rest, names) : unfoldPassage(rest);
     return condition ? parts.map((each) => `If ${condition[1]}, ${continuing(each, names)}`) : parts;
   });
   const own = (sentences.length > 1 ? joinSequels(sentences, names) : sentences).flatMap((each) =>
