@@ -1,5 +1,6 @@
 import { EMIT_CODES } from './diagnostics/emit.js';
 import { INGEST_CODES } from './diagnostics/ingest.js';
+import { MARCH_CODES } from './diagnostics/march.js';
 import { PROJECT_CODES } from './diagnostics/project.js';
 import { RULE_CODES } from './diagnostics/rules.js';
 import { TRACE_CODES } from './diagnostics/trace.js';
@@ -15,6 +16,7 @@ export const CATALOGUE = {
   ...TRACE_CODES,
   ...EMIT_CODES,
   ...TRANSACTOR_CODES,
+  ...MARCH_CODES,
 };
 
 export type Code = keyof typeof CATALOGUE;

@@ -44,15 +44,7 @@ function attempt(
         problem: diagnostic('warning', 'vague-time', 'its window starts in the cycle of its own trigger', { hint }),
       };
     }
-    const { shows, origin } = body;
-    const stranger = shows?.find((name) => !analysis.scope.has(name));
-    if (stranger)
-      return {
-        problem: errorIn(origin!, 'template-syntax', `"show" names ${stranger}, which is not declared`, undefined)
-          .diagnostic,
-      };
-    const more = { ...(how.origin !== 'hand' && { fromSentence: true }), ...(shows && { shows }) };
-    const checks = filled.checks.map((check) => ({ ...check, ...more }));
+    const checks = filled.checks.map((check) => (how.origin === 'hand' ? check : { ...check, fromSentence: true }));
     return { ...filled, checks, ...how, notes: body.notes };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;

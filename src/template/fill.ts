@@ -198,7 +198,8 @@ class Filling {
     return { name: variable, kind: 'local', width, lsb: 0, signed, active: 'high', widthExpression };
   }
 
-  checks({ directive, property, atEnd }: Statement, locals: Declaration[]): Check[] {
+  checks({ directive, property, atEnd, shows }: Statement, locals: Declaration[]): Check[] {
+    for (const shown of shows ?? []) validate(shown, this.setting.scope);
     const groups = [...this.member.fillers.values()].filter((filler) => filler.type === 'group');
     if (groups.length > 1) throw misfit('two-readings', 'two groups of signals could be paired in several ways');
     this.lane = undefined;
@@ -214,6 +215,7 @@ class Filling {
       (filled) => ({
         ...this.clocked(directive, simplify(filled, this.names), locals),
         ...(atEnd && { atEnd }),
+        ...(shows && { shows: shows.flatMap(namesIn) }),
       }),
     );
   }

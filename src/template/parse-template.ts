@@ -7,7 +7,7 @@ import { isExpression } from '../sva/tiers.js';
 import { SvaError, TokenStream } from '../sva/tokens.js';
 import { errorIn, type Body, type LocalVariable, type Statement, type Template } from './template.js';
 
-const HEADER_LINE = /(?:[ \t]*(pattern|note|show):[ \t]*(.*?)|[ \t]*#(?!#).*|[ \t]*)[ \t]*(?:\r?\n|$)/dy;
+const HEADER_LINE = /(?:[ \t]*(pattern|note):[ \t]*(.*?)|[ \t]*#(?!#).*|[ \t]*)[ \t]*(?:\r?\n|$)/dy;
 const DIRECTIVES = ['assert', 'assume', 'restrict', 'cover'] as const;
 
 function local(tokens: TokenStream): LocalVariable {
@@ -32,6 +32,18 @@ function helper(tokens: TokenStream, text: string): Body['helpers'][number] {
   const end = opening.end + length;
   tokens.seek(end + 'endhelper'.length);
   return { start: opening.end, end, text: text.slice(opening.end, end) };
+}
+
+/** `show: a, b` names the values that the failures of the statements after it report. */
+function shown(tokens: TokenStream): Node[] {
+  ['show', ':'].forEach((text) => tokens.expect(text));
+  const names: Node[] = [];
+  do {
+    if (tokens.peek().kind !== 'name') tokens.fail('a name');
+    const { text, start, end } = tokens.next();
+    names.push({ kind: 'name', name: text, span: { start, end } });
+  } while (tokens.take(','));
+  return names;
 }
 
 function statement(tokens: TokenStream): Statement {
@@ -64,11 +76,11 @@ export function parseTemplate(text: string, file: string): Template {
     offset += line[0].length
   ) {
     if (line[1] === 'note') template.notes.push(line[2]!);
-    if (line[1] === 'show') (template.shows ??= []).push(...line[2]!.split(/[\s,]+/).filter(Boolean));
     if (line[1] === 'pattern')
       template.patterns.push({ text: line[2]!, start: line.indices![2]![0], end: line.indices![2]![1] });
   }
   const tokens = new TokenStream(text, offset);
+  let shows: Node[] | undefined;
   try {
     while (tokens.peek().kind !== 'end' || template.statements.length === 0) {
       if (tokens.peek().text === 'helper') {
@@ -76,7 +88,8 @@ export function parseTemplate(text: string, file: string): Template {
         continue;
       }
       if (tokens.take('local')) template.locals.push(local(tokens));
-      else template.statements.push(statement(tokens));
+      else if (/^show\s*:/.test(text.slice(tokens.peek().start))) shows = shown(tokens);
+      else template.statements.push({ ...statement(tokens), ...(shows && { shows }) });
       if (!tokens.take(';') && tokens.peek().kind !== 'end') tokens.fail('an operator, ";" or the end');
     }
   } catch (error) {

@@ -8,6 +8,8 @@ export interface Statement {
   property: Node;
   /** `final`: it is judged once, at the end of the run. */
   atEnd?: boolean;
+  /** The names whose values its failure reports. */
+  shows?: Node[];
 }
 
 export interface LocalVariable {
@@ -27,8 +29,6 @@ export interface Body {
   helpers: (Span & { text: string })[];
   /** Readings that a reviewer should know of. */
   notes: string[];
-  /** Names whose values a failure reports. */
-  shows?: string[];
   /** Where the spans point. A draft has no file. */
   origin?: { file: string; text: string };
 }

@@ -1,4 +1,4 @@
-import { flag, forceFlag } from '../flags.js';
+import { countFlag, flag, forceFlag, listFlag } from '../flags.js';
 import type { Group } from './entry.js';
 
 export const OTHER_SOURCES: Group = {
@@ -18,6 +18,29 @@ export const OTHER_SOURCES: Group = {
         forceFlag('svaloom did not write, or that was edited'),
       ],
       load: () => import('../commands/transactor.js'),
+    },
+    {
+      usage: 'march [file]',
+      summary: "write a project that checks a memory's self-test against its March notation",
+      example: "march 'March C-' -o my-bist --words 1024 --bits 32 --mux 4",
+      flags: [
+        flag('-o, --output <dir>', 'the project folder'),
+        flag('--list', 'show the tests of the library, whose names serve in place of a file'),
+        listFlag('--test <name>', 'take only this test of the file'),
+        flag('--words <n>', 'the words of the memory'),
+        countFlag('--bits <n>', 'the bits of a word'),
+        countFlag('--mux <n>', 'the words of a physical row (default: 1)'),
+        flag('--memlib <file>', 'take the memory and its ports from a MemLib file').conflicts(['words', 'bits', 'mux']),
+        flag('--bypass', 'lay row patterns across whole words, without the folding'),
+        listFlag('--map <role=expression>', "the design's start, cs, we, addr, wdata or rdata"),
+        countFlag('--read-latency <cycles>', 'also check the read data, this long after each read', 0),
+        countFlag('--delay <cycles>', 'the least idle cycles of D'),
+        flag('--no-idle', 'forbid idle cycles between operations'),
+        flag('--same-cycle', 'the cycle of the start may hold the first operation'),
+        flag('--draw <element>', 'draw the physical pattern after an element, such as M0'),
+        forceFlag('"march" did not write, or that was edited'),
+      ],
+      load: () => import('../commands/march.js'),
     },
   ],
 };
