@@ -63,7 +63,7 @@ channels:
       AccessAckData: d_opcode == AccessAckData
       size: 1 << d_size
 transactions:
-  access: { called: transaction | access, request: A, response: D, sameCycle: true, capacity: 32 }
+  access: { called: transaction | access, request: A, response: D, sameCycle: true, capacity: 64 }
 rules: |
   id,text
   HANDSHAKES_KNOWN,"a_valid, a_ready, d_valid and d_ready are never X."

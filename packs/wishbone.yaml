@@ -51,7 +51,7 @@ channels:
     valid: CYC_O && terminated
     fields: [DAT_I]
 transactions:
-  transfer: { request: strobe, response: termination, sameCycle: true }
+  transfer: { request: strobe, response: termination, sameCycle: true, capacity: 32 }
 rules: |
   id,text
   RESET,"If RST_I is high, CYC_O and STB_O are low in the next cycle."

@@ -39,7 +39,7 @@ channels:
       ID: RID
       'RDATA {valid/active/addressed} {byte lanes/bytes} | {valid/active/addressed} {byte lanes/bytes} of RDATA': RDATA & R_bits
 transactions:
-  exclusive: { request: AR_exclusive, response: AW_exclusive, latest: true }
+  exclusive: { request: AR_exclusive, response: AW_exclusive, latest: true, capacity: 32 }
 rules: |
   id,text
   W_STROBES,Write strobes may be high only for the addressed byte lanes.

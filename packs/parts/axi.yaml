@@ -75,10 +75,12 @@ transactions:
     data: W
     response: B
     early: 256
+    capacity: 64
   read:
     called: read | read transaction | read burst | read access | read transfer | transaction | burst | access | access burst | access transaction
     request: AR
     data: R
+    capacity: 64
 rules: |
   id,text
   W_LANES_KNOWN,The strobed bytes of WDATA are never X while WVALID is high.

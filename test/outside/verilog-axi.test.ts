@@ -93,7 +93,7 @@ describe.runIf(RTL && hasTool('iverilog', 'vvp'))('the AXI4 pack on a FIFO and a
     ['R_BEATS', 'ram', 'axi_ram.v', /(rlast_next = \w+ ==) 0/, '$1 1'],
     ['R_AFTER_REQUEST', 'ram', 'axi_ram.v', /(rid_next = read_id_reg);/, '$1 | 8;'],
     ['B_AFTER_DATA', 'ram', 'axi_ram.v', /(write_count_reg >) 0/, '$1 1'],
-    ['WRITES_FINISH', 'ram', 'axi_ram.v', /(bvalid_next =) 1'b1/, '$1 write_id_reg != 3'],
+    ['WRITES_FINISH', 'ram', 'axi_ram.v', /(bvalid_next =) 1'b1/, '$1 write_id_reg != 3 || write_addr_reg[5:3] != 0'],
     ['R_HOLD', 'ram', 'axi_ram.v', /(rvalid_next = \w+) && [^;]*/, '$1 && 0'],
     ['W_STROBES', 'ram', 'axi_fifo_wr.v', /(assign m_axi_wstrb = )/, "$1 4'b1000 | "],
     ['R_EXOKAY', 'fifo', 'axi_fifo_rd.v', /(assign s_axi_rresp = )/, "$1 2'b01 | "],
