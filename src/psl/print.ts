@@ -1,5 +1,5 @@
 import type { Node, NodeOf, Range } from '../sva/ast.js';
-import { binary } from '../sva/build.js';
+import { binary, not } from '../sva/build.js';
 import { isExpression } from '../sva/tiers.js';
 import { Unsupported } from '../sva/unsupported.js';
 import { nodesOf } from '../sva/walk.js';
@@ -28,8 +28,8 @@ export function lackedByPsl(property: Node): string | undefined {
 /** Prints properties in the VHDL flavour of PSL's simple subset, using only the operators that GHDL runs rightly. */
 export class PslPrinter {
   constructor(
-    /** A `boolean` of VHDL that is true where the expression is. */
-    private readonly boolean: (node: Node) => string,
+    /** A `boolean` of VHDL that is true where the expression is; or with `negated`, wherever it is not. */
+    private readonly boolean: (node: Node, negated?: boolean) => string,
     private readonly bounds: (range: Range) => [number, number],
   ) {}
 
@@ -57,7 +57,7 @@ export class PslPrinter {
     }
   }
 
-  /** `branching` allows a choice of matches, which GHDL follows in a trigger and not in an obligation. */
+  /** `branching` allows a choice of matches, which only a cover can have: GHDL fails an obligation too early, and a trigger's attempt more than once. */
   sere(node: Node, branching: boolean): string {
     if (isExpression(node)) return this.boolean(node);
     const part = (each: Node): string => (isExpression(each) ? this.boolean(each) : `{${this.sere(each, branching)}}`);
@@ -80,8 +80,10 @@ export class PslPrinter {
       return choices(node.range, one, rest);
     }
     if (node.kind === 'repeat' && node.mode !== '=' && this.bounds(node.range)[0] > 0) {
-      const operand = part(node.operand);
-      const one = (count: number): string => `${operand}[${node.mode}${count}]`;
+      // GHDL takes `[->n]` only after a bare name.
+      const operand =
+        node.mode === '*' ? part(node.operand) : `{${this.boolean(not(node.operand))}[*]; ${part(node.operand)}}`;
+      const one = (count: number): string => `${operand}[*${count}]`;
       return choices(node.range, one, (count) =>
         node.mode === '*' ? `${one(count)}; ${operand}[*]` : this.beyond('a range of arrivals'),
       );
@@ -99,7 +101,7 @@ export class PslPrinter {
     return count === 0 ? text : `next${count > 1 ? `[${count}]` : ''} (${text})`;
   }
 
-  /** `##[m:n] b`, as a chain of "now, or else from the next cycle". */
+  /** `##[m:n] b`, as a chain of "if not now, then from the next cycle". */
   private later(range: Range, operand: Node): string {
     const [least, most] = this.bounds(range);
     if (least === most) return this.next(least, this.property(operand));
@@ -108,7 +110,7 @@ export class PslPrinter {
     const arrives = this.boolean(operand);
     let text = most === Infinity ? `true until_ ${arrives}` : arrives;
     for (let left = most === Infinity ? 0 : most - least; left > 0; left--)
-      text = `${arrives} or ${this.next(1, text)}`;
+      text = `${this.boolean(operand, true)} -> ${this.next(1, text)}`;
     return this.next(least, text);
   }
 
@@ -116,7 +118,7 @@ export class PslPrinter {
     const { op, left, right } = node;
     if (op === '|->' || op === '|=>') {
       const then = this.next(Number(op === '|=>'), this.property(right));
-      return isExpression(left) ? `${this.boolean(left)} -> (${then})` : `{${this.sere(left, true)}} |-> (${then})`;
+      return isExpression(left) ? `${this.boolean(left)} -> (${then})` : `{${this.sere(left, false)}} |-> (${then})`;
     }
     if (!op.includes('until') || !isExpression(left) || !isExpression(right)) return this.beyond(`"${op}" here`);
     // GHDL's `until` lasts a cycle too long.

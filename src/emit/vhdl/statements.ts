@@ -46,8 +46,8 @@ function asPsl(label: string, check: Check, failure: string, { scope, labels }: 
         logic.demand(lowering.text(binary('==', count, literal(integerOf(count, scope)))));
     return boundsOf(range, scope);
   };
-  const print = (boolean: (node: Node) => string): string => {
-    const printer = new PslPrinter((node) => boolean(lowering.lower(node)), bounds);
+  const print = (boolean: (node: Node, negated?: boolean) => string): string => {
+    const printer = new PslPrinter((node, negated) => boolean(lowering.lower(node), negated), bounds);
     const off = check.disable && boolean(lowering.lower(check.disable));
     if (check.directive === 'cover')
       return off ? `{{${printer.sere(check.body, true)}} && {(not ${off})[+]}}` : `{${printer.sere(check.body, true)}}`;
@@ -60,7 +60,9 @@ function asPsl(label: string, check: Check, failure: string, { scope, labels }: 
     block,
     names.of(label),
     check,
-    print((node) => `(${block.printer.truth(node)} = '1')`),
+    print((node, negated) =>
+      negated ? `(sv_high(${block.printer.truth(node)}) = '0')` : `(${block.printer.truth(node)} = '1')`,
+    ),
     failure,
   );
   return block;
