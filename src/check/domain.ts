@@ -12,6 +12,7 @@ import { Attempts } from './attempts.js';
 import { Clock, Probe } from './clock.js';
 import { Engine } from './engine.js';
 import type { RegisterBank } from './registers.js';
+import { valuesIn } from './shown.js';
 import type { Tally } from './tally.js';
 import type { Tracks } from './tracks.js';
 import { type Wire, gateOf } from '../logic/circuits/circuit.js';
@@ -221,6 +222,9 @@ export class Domain {
           .map(([text]) => text);
         return {
           ...(unknown.length > 0 && { unknown }),
+          ...(compiled.check.shows && {
+            values: valuesIn(shownValues(compiled.check, this.netlist), this.engine, lane),
+          }),
           ...(drawn && { waveform: this.picture(compiled, first, lane) }),
         };
       });

@@ -23,7 +23,7 @@ export function shownValues(check: Check, netlist: Netlist): Map<string, Vector>
     else if (declaration && !isFixed(declaration)) shown.set(declaration.name, netlist.read(declaration));
     else childrenOf(node).forEach(visit);
   };
-  visit(check.body);
+  for (const node of check.shows?.map((name): Node => ({ kind: 'name', name })) ?? [check.body]) visit(node);
   return shown;
 }
 

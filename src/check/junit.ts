@@ -21,8 +21,14 @@ export function formatTime(time: number, timescale: string): string {
 }
 
 /** Where a failure was, and which values were X or Z in it, as words to follow its time. */
-export function circumstancesOf({ instance, unknown }: Failure): string {
-  return (instance ? ` in ${instance}` : '') + (unknown ? `, with X or Z on ${someOf(unknown)}` : '');
+export function circumstancesOf({ instance, unknown, values = {}, atEnd }: Failure): string {
+  const shown = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+  return [
+    instance ? ` in ${instance}` : '',
+    atEnd ? ', at the end of the run' : '',
+    unknown ? `, with X or Z on ${someOf(unknown)}` : '',
+    shown.length > 0 ? `, where ${shown.join(', ')}` : '',
+  ].join('');
 }
 
 function outcomeOf(

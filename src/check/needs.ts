@@ -4,5 +4,5 @@ import { namesIn } from '../sva/walk.js';
 
 /** Every name that running a check reads: with its clock and reset, and all that its registers and wires read. */
 export function namesNeeded(check: Check, { scope, registers }: Pick<Suite, 'scope' | 'registers'>): string[] {
-  return [...reach(namesIn(propertyOf(check)), scope, registerParts(registers))];
+  return [...reach([...namesIn(propertyOf(check)), ...(check.shows ?? [])], scope, registerParts(registers))];
 }

@@ -20,7 +20,9 @@ export interface PlaybackOptions extends RunOptions {
 
 export function namesReadBy(suite: Suite, { watches = [] }: RunOptions): Set<string> {
   const watched = watches.flatMap(({ clock, when, values }) => [clock.signal, when, ...values]).flatMap(namesIn);
-  const checked = suite.rules.flatMap(({ checks }) => checks.flatMap((check) => namesIn(propertyOf(check))));
+  const checked = suite.rules.flatMap(({ checks }) =>
+    checks.flatMap((check) => [...namesIn(propertyOf(check)), ...(check.shows ?? [])]),
+  );
   return reach([...checked, ...watched], suite.scope, registerParts(suite.registers));
 }
 

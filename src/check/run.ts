@@ -9,7 +9,8 @@ import type { Binding } from './binding.js';
 import { Domain, LOST_STATE } from './domain.js';
 import { namesNeeded } from './needs.js';
 import { RegisterBank } from './registers.js';
-import { Tally, type RuleResult } from './tally.js';
+import { closingValues } from './shown.js';
+import { Tally, type Failure, type RuleResult } from './tally.js';
 import type { Tracks } from './tracks.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
 import type { Node } from '../sva/ast.js';
@@ -32,6 +33,7 @@ const DEFAULT_MAX_FAILURES = 100;
 interface Final {
   holds: Probe;
   off?: Probe;
+  evidence(): Partial<Failure>;
   domain: Domain;
   banks: RegisterBank[];
   tally: Tally;
@@ -133,7 +135,8 @@ export class Run {
       return domain.add({ ...check, locals: check.locals.map((local) => binding.resized(local)) }, tally, banks);
     if (lookBackOf(check.body, binding.scope) > 0) throw new Unsupported('it looks back from the end of the run');
     const probe = (node: Node): Probe => new Probe(node, 'truth', binding.scope, tracks, 'now');
-    this.finals.push({ holds: probe(check.body), off: check.disable && probe(check.disable), domain, banks, tally });
+    const [holds, off] = [probe(check.body), check.disable && probe(check.disable)];
+    this.finals.push({ holds, off, evidence: closingValues(check, binding.scope, tracks), domain, banks, tally });
   }
 
   private banksOf(registers: StateRegister[]): RegisterBank[] {
@@ -153,13 +156,16 @@ export class Run {
   }
 
   /** A failure belongs to the last cycle. */
-  private judgeEnd({ holds, off, domain, banks, tally }: Final, whole: boolean): void {
+  private judgeEnd({ holds, off, evidence, domain, banks, tally }: Final, whole: boolean): void {
     if (banks.some(({ lost }) => lost)) tally.unevaluated ??= LOST_STATE;
     else if (!whole) tally.open = 'the waveform stops before the run does';
     else if (domain.cycles > 0 && !off?.level()) {
       tally.enter(this, domain.cycles - 1);
-      tally.trigger(1);
-      if (!holds.level()) tally.fail(1, [this.time]);
+      // A rule that has other checks is not triggered merely by the end of the run.
+      const alone = this.suite.rules[this.tallies.indexOf(tally)]!.checks.every(({ atEnd }) => atEnd);
+      const fails = !holds.level();
+      if (alone || fails) tally.trigger(1);
+      if (fails) tally.fail(1, [this.time], evidence);
     }
   }
 

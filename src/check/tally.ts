@@ -9,6 +9,10 @@ export interface Failure {
   waveform?: Waveform;
   /** Of a check for X and Z: the values that had one. */
   unknown?: string[];
+  /** Of a check that names values to show: each as a Verilog number. */
+  values?: Record<string, string>;
+  /** A check of the end of the run failed. */
+  atEnd?: boolean;
   /** Where several were checked. */
   instance?: string;
 }

@@ -24,6 +24,7 @@ export function declarationsOf({ scope, registers, rules }: Suite, more: Node[] 
   const helpers = new Set<string>();
   for (const rule of rules) {
     for (const helper of rule.helpers) helpers.add(helper);
+    for (const name of rule.checks.flatMap(({ shows = [] }) => shows)) read.add(name);
     for (const check of rule.checks)
       for (const tree of [propertyOf(check), ...check.locals.flatMap(expressionsOf)])
         for (const node of nodesOf(tree)) if (node.kind === 'name') read.add(node.name);

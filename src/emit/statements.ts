@@ -127,6 +127,16 @@ function linesOf({ label, guard, check: bare }: Statement, failure: string, cont
   return ['`ifndef FORMAL', ...lines, ...rest, '`endif'];
 }
 
+/** Adds the values that a check shows to a call whose one argument is its message. */
+function withValues(failure: string, { shows, atEnd }: Check, { target }: Context): string {
+  if (!shows?.length) return failure;
+  // An action block runs after the registers have moved on. Verilator runs it before, and lacks $sampled there.
+  const late = (target ?? 'sva') === 'sva' && !atEnd;
+  const values = shows.map((each) => (late ? `$sampled(${identifier(each)})` : identifier(each)));
+  const list = shows.map((each) => `${each}='h%0h`).join(', ');
+  return `${failure.slice(0, -2)} [${atEnd ? 'at the end of the run: ' : ''}${list}]", ${values.join(', ')})`;
+}
+
 /** One statement in the form that the target takes. `failure` is the call that reports it. */
 export function writeStatement(
   statement: Statement,
@@ -134,7 +144,7 @@ export function writeStatement(
   context: Context,
 ): { lines: string[]; assertion: Assertion } | Unwritten {
   const { label, check } = statement;
-  const lines = linesOf(statement, failure, context);
+  const lines = linesOf(statement, withValues(failure, check, context), context);
   if ('unsupported' in lines) return lines;
   const property = printSva(propertyOf(check));
   const lead = statement.guard ? comment('  Once there is a past:', property) : [];

@@ -18,6 +18,8 @@ export interface Check {
   atEnd?: boolean;
   /** So no attempt starts until the cycles that it looks back on have been. Plain SVA would read X there. */
   fromSentence?: boolean;
+  /** Names whose values a failure reports, in place of all that the body reads. */
+  shows?: string[];
 }
 
 /** A register of the glossary: `initial` while `reset` holds and at the start, else `next` at each clock edge. */

@@ -15,7 +15,7 @@ function hexDigit(bits: string): string {
   return /^z+$/.test(bits) ? 'z' : /[xz]/.test(bits) ? 'x' : parseInt(bits, 2).toString(16);
 }
 
-function showValue(bits: string): string {
+export function showValue(bits: string): string {
   if (/^(x+|z+)$/.test(bits)) return bits[0]!;
   const groups = bits.match(/.{1,4}(?=(?:.{4})*$)/g) ?? [];
   const hex = groups
