@@ -49,7 +49,7 @@ export class RegisterBank {
   private readonly clock: Clock;
   private readonly reset?: { sampled: Probe; now?: Probe };
   private readonly members = new Map<string, Member>();
-  private readonly words: SampledWords;
+
   private cleared = true;
 
   static keyOf({ clock, reset, synchronous }: StateRegister): string {
@@ -60,11 +60,11 @@ export class RegisterBank {
     { clock, reset, synchronous }: StateRegister,
     private readonly scope: Scope,
     private readonly tracks: Tracks,
+    private readonly words: SampledWords,
   ) {
     const probe = (moment: keyof Track): Probe => new Probe(reset!, 'truth', scope, tracks, moment);
     this.clock = new Clock(clock, scope, tracks);
     this.reset = reset && { sampled: probe('before'), now: synchronous ? undefined : probe('now') };
-    this.words = new SampledWords(scope, tracks);
   }
 
   /** Its track must exist already. */
@@ -99,7 +99,6 @@ export class RegisterBank {
   }
 
   private step(inReset: boolean): void {
-    this.words.nextEdge();
     this.cleared &&= inReset;
     for (const { track, shortcut, gates } of this.members.values()) {
       if (inReset && shortcut) continue;

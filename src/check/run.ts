@@ -18,6 +18,7 @@ import { Probe } from './clock.js';
 import { reach, registerParts } from '../sva/dependencies.js';
 import { namesIn } from '../sva/walk.js';
 import { type Watch, Watcher } from './watch.js';
+import { SampledWords } from './sampled-words.js';
 
 export interface RunOptions {
   /** How many failures to list for each rule. All are counted. */
@@ -48,6 +49,7 @@ export class Run {
   private readonly clocked: (Watcher | Domain | RegisterBank)[];
   private readonly finals: Final[] = [];
   private time = 0;
+  private readonly words: SampledWords;
   /** The rules that each fault of the binding stops. */
   private readonly stopped = new Map<Diagnostic, Set<string>>();
 
@@ -58,6 +60,7 @@ export class Run {
     { maxFailures = DEFAULT_MAX_FAILURES, watches = [], onFailure }: RunOptions,
     instance: string,
   ) {
+    this.words = new SampledWords(binding.scope, tracks);
     this.tallies = suite.rules.map((rule) =>
       this.addRule(
         rule,
@@ -72,7 +75,7 @@ export class Run {
     };
     const watchers = watches
       .filter(({ clock }) => canRead(clock.signal))
-      .map((watch) => new Watcher(watch, binding.scope, tracks, canRead, instance));
+      .map((watch) => new Watcher(watch, binding.scope, tracks, this.words, canRead, instance));
     this.clocked = [...watchers, ...this.domains.values(), ...this.banks.values()];
   }
 
@@ -148,7 +151,7 @@ export class Run {
     for (const { name } of registers) if (!tracks.byName.has(name)) tracks.add(name, scope.get(name)!.width);
     const used = registers.map((register) => {
       const key = RegisterBank.keyOf(register);
-      if (!banks.has(key)) banks.set(key, new RegisterBank(register, scope, tracks));
+      if (!banks.has(key)) banks.set(key, new RegisterBank(register, scope, tracks, this.words));
       banks.get(key)!.add(register);
       return banks.get(key)!;
     });

@@ -7,7 +7,6 @@ import { wordIn, type Tracks } from './tracks.js';
 export class SampledWords {
   private readonly readings = new Map<string, Reading>();
   private readonly words: WholeWords;
-  private edges = 0;
 
   constructor(
     private readonly scope: Scope,
@@ -17,10 +16,6 @@ export class SampledWords {
       scope,
       (name) => this.readings.get(name) ?? this.readings.set(name, this.reading(name)).get(name)!,
     );
-  }
-
-  nextEdge(): void {
-    this.edges++;
   }
 
   assigned(node: Node, width: number): Reading {
@@ -37,7 +32,8 @@ export class SampledWords {
       return () => wordIn(before);
     }
     const wire = this.assigned(definition, width);
-    let edge = -1;
-    return () => (edge === this.edges ? word : ((edge = this.edges), (word = wire())));
+    const { tracks } = this;
+    let moment = -1;
+    return () => (moment === tracks.moment ? word : ((moment = tracks.moment), (word = wire())));
   }
 }

@@ -51,6 +51,8 @@ export interface Track {
 export class Tracks {
   readonly byName = new Map<string, Track>();
   private readonly changed: Track[] = [];
+  /** Grows each time that time moves on. */
+  moment = 0;
 
   /** Whether any signal has had a value. */
   get started(): boolean {
@@ -98,6 +100,7 @@ export class Tracks {
 
   /** Time moves on. */
   commit(): void {
+    this.moment++;
     for (let track; (track = this.changed.pop());) {
       const { now, before } = track;
       before.word = now.word;

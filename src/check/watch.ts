@@ -6,45 +6,63 @@ import { Clock } from './clock.js';
 import { SampledWords } from './sampled-words.js';
 import type { Tracks } from './tracks.js';
 
+export type Sampled = bigint | string | undefined;
+
 /** Asks for some sampled values at each clock edge where `when` holds. None of its expressions may look back. */
 export interface Watch {
   clock: ClockEvent;
   when: Node;
   values: Node[];
-  /** A value is undefined if it has an X, or reads what the waveform lacks. `instance` is the name of the one that is checked. */
-  seen(cycle: number, time: number, values: (bigint | undefined)[], instance: string): void;
+  /** A signal that has an X comes as its digits. Any other such value, or one that the waveform lacks, is undefined. `instance` is the name of the one that is checked. */
+  seen(cycle: number, time: number, values: Sampled[], instance: string): void;
 }
 
 export class Watcher {
   private readonly clock: Clock;
-  private readonly words: SampledWords;
+
   private readonly when: Reading;
-  private readonly values: Reading[];
+  private readonly values: (() => Sampled)[];
   private cycles = 0;
 
   constructor(
     private readonly watch: Watch,
     scope: Scope,
     tracks: Tracks,
+    words: SampledWords,
     canRead: (node: Node) => boolean,
     private readonly instance: string,
   ) {
-    const reading = (node: Node): Reading =>
-      canRead(node) ? this.words.assigned(node, sizeOf(node, scope)) : () => UNSURE;
+    const reading = (node: Node): Reading => (canRead(node) ? words.assigned(node, sizeOf(node, scope)) : () => UNSURE);
     this.clock = new Clock(watch.clock, scope, tracks);
-    this.words = new SampledWords(scope, tracks);
+
     this.when = reading(watch.when);
-    this.values = watch.values.map(reading);
+    this.values = watch.values.map((node) => {
+      const [read, track] = [
+        reading(node),
+        node.kind === 'name' && canRead(node) ? tracks.byName.get(node.name) : undefined,
+      ];
+      const digits = (): Sampled =>
+        track &&
+        Array.from(track.before.levels, (level) => '01zx'[level])
+          .reverse()
+          .join('');
+      return () => {
+        const word = read();
+        return word === UNSURE ? digits() : word;
+      };
+    });
   }
 
   settle(time: number): void {
     if (!this.clock.ticks()) return;
-    this.words.nextEdge();
-    const known = (reading: Reading): bigint | undefined => {
-      const word = reading();
-      return word === UNSURE ? undefined : word;
-    };
-    if (this.when() > 0n) this.watch.seen(this.cycles, time, this.values.map(known), this.instance);
+
+    if (this.when() > 0n)
+      this.watch.seen(
+        this.cycles,
+        time,
+        this.values.map((value) => value()),
+        this.instance,
+      );
     this.cycles++;
   }
 

@@ -78,5 +78,6 @@ export const emitFlags = (): Option[] =>
     flag('--bind <file>', 'also write a bind file'),
     flag('--top <name>', 'the module to bind to'),
     prefixFlag('bind'),
+    flag('--uvm <file>', 'also write a UVM monitor of the transactions'),
     flag('--file-list <file>', 'also write a file list'),
   ]);

@@ -8,12 +8,15 @@ import type { Translation } from './translation.js';
 import type { Suite } from '../sva/suite.js';
 import { asidesOf } from './statements.js';
 import { isVhdlTarget } from '../emit/options.js';
+import { emitUvm } from '../emit/uvm/uvm.js';
 
 /** Each overrides the `generate` section of the project's settings. */
 export interface GenerateOptions extends EmitOptions {
   output?: string;
   bind?: string;
   fileList?: string;
+  /** The file of the split UVM monitor. */
+  uvm?: string;
   top?: string;
 }
 
@@ -60,11 +63,11 @@ function settingsOf(
   { config, folder = '', name }: Project,
   options: GenerateOptions,
 ): GenerateOptions & { output: string } {
-  const { output, bind, fileList, ...rest } = config.generate ?? {};
+  const { output, bind, fileList, uvm, ...rest } = config.generate ?? {};
   const inFolder = (path: string | undefined): string | undefined => path && relative('', resolve(folder, path));
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   // A project's own bind file and file list describe its own checker, and not one written elsewhere.
-  const companions = options.output ? {} : { bind: inFolder(bind), fileList: inFolder(fileList) };
+  const companions = options.output ? {} : { bind: inFolder(bind), fileList: inFolder(fileList), uvm: inFolder(uvm) };
   return {
     ...rest,
     top: config.top,
@@ -85,7 +88,8 @@ function withAsides({ suite, outcomes }: Translation): Suite {
 
 /** Works out what `generate` would write, and writes nothing. Throws `InputError` for a faulty template or role. */
 export function planOutputs(translation: Translation, options: GenerateOptions = {}): Plan {
-  const { output, bind, fileList, top, ...emitOptions } = settingsOf(translation.analysis.project, options);
+  const { project } = translation.analysis;
+  const { output, bind, fileList, uvm, top, ...emitOptions } = settingsOf(translation.analysis.project, options);
   const emitted = emitSuite(withAsides(translation), emitOptions);
   const fault = [...translation.errors, ...emitted.diagnostics].find(({ severity }) => severity === 'error');
   if (fault) throw new InputError(fault.code, fault.message, fault);
@@ -98,6 +102,7 @@ export function planOutputs(translation: Translation, options: GenerateOptions =
   const texts = [
     { path: output, text: emitted.text },
     ...(bind ? [{ path: bind, text: emitBind(translation.suite, emitOptions, top!) }] : []),
+    ...(uvm ? [{ path: uvm, text: emitUvm(translation.suite, project.glossary.transactions, project.name) }] : []),
   ];
   if (fileList)
     texts.push({ path: fileList, text: emitFileList(texts.map(({ path }) => relative(dirname(fileList), path))) });

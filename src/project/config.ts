@@ -49,6 +49,7 @@ const CONFIG = z.strictObject({
       /** The interfaces of the design that the bind file serves. */
       prefixes: z.optional(z.array(z.string())),
       fileList: text,
+      uvm: text,
       target: z.optional(z.enum(TARGETS)),
       profile: z.optional(z.enum(PROFILES)),
       role: z.optional(z.enum(ROLES)),

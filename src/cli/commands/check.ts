@@ -6,21 +6,31 @@ import type { SuiteRule } from '../../sva/suite.js';
 import { checkWaveform, type CheckOptions, type CheckResult, type InstanceResult } from '../../check/check.js';
 import { drawWaveform } from '../../waveform/draw.js';
 import { circumstancesOf, formatJunit, formatTime } from '../../check/junit.js';
-import type { RuleResult } from '../../check/tally.js';
+import type { Failure, RuleResult } from '../../check/tally.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, columns, EXIT, indented, printDiagnostics, showProgress } from '../output.js';
+
+import { cellsOf, Recorder, type Seen } from '../../transaction/recorder.js';
 
 interface Flags extends SpecFlags, Pick<CheckOptions, 'scope' | 'maxFailures' | 'allInstances' | 'samplePeriod'> {
   prefix?: string[];
   strict?: boolean;
+  transactions?: boolean;
   junit?: string;
   force?: boolean;
 }
 
+type Involved = (id: string, failure: Failure) => Seen[];
+
 const VERDICTS = ['passed', 'failed', 'never-triggered', 'left-open', 'not-evaluated'] as const;
 const inWords = (verdict: string): string => verdict.replace('-', ' ');
 
-function describeFailure(rule: SuiteRule, { failures, failureCount, reason }: RuleResult, timescale: string): string[] {
+function describeFailure(
+  rule: SuiteRule,
+  { failures, failureCount, reason }: RuleResult,
+  timescale: string,
+  involved: Involved,
+): string[] {
   const [first, ...later] = failures;
   const when =
     first && !reason ? ` at cycle ${first.cycle} (${formatTime(first.time, timescale)})${circumstancesOf(first)}` : '';
@@ -30,6 +40,7 @@ function describeFailure(rule: SuiteRule, { failures, failureCount, reason }: Ru
     ...indented([
       ...columns([[rule.text]]),
       ...(first?.waveform ? drawWaveform(first.waveform, { width: (process.stdout.columns || 100) - 2 }) : []),
+      ...columns((first ? involved(rule.id, first) : []).map(cellsOf)),
       ...(failureCount > 1
         ? [
             `It failed in ${plural(failureCount, 'cycle')}: ${someOf(
@@ -52,19 +63,22 @@ function summary({ cycles, scope, rules }: InstanceResult, partial?: boolean): s
   return `${plural(cycles, 'cycle')} of ${scope}: ${shown.map(([verdict, count]) => `${count} ${inWords(verdict)}`).join(', ')}.${end}`;
 }
 
-function asData({ scope, cycles, rules }: InstanceResult): object {
+function asData({ scope, cycles, rules }: InstanceResult, involved: Involved): object {
   const plain = rules.map(({ id, verdict, reason, triggers, failureCount, failures }) => ({
     id,
     verdict,
     reason,
     triggers,
     failureCount,
-    failures: failures.map((failure) => ({ ...failure, waveform: undefined })),
+    failures: failures.map((failure) => {
+      const transactions = involved(id, failure);
+      return { ...failure, waveform: undefined, ...(transactions.length > 0 && { transactions }) };
+    }),
   }));
   return { scope, cycles, rules: plain };
 }
 
-function describe(rules: SuiteRule[], result: CheckResult): string[] {
+function describe(rules: SuiteRule[], result: CheckResult, involved: Involved): string[] {
   const pairs = result.rules.map((outcome, index) => ({ outcome, rule: rules[index]! }));
   return [
     ...columns(
@@ -80,16 +94,24 @@ function describe(rules: SuiteRule[], result: CheckResult): string[] {
     ),
     '',
     ...pairs.flatMap(({ outcome, rule }) =>
-      outcome.verdict === 'failed' ? describeFailure(rule, outcome, result.timescale) : [],
+      outcome.verdict === 'failed' ? describeFailure(rule, outcome, result.timescale, involved) : [],
     ),
     ...(result.instances ?? [result]).map((each) => summary(each, result.partial)),
   ];
 }
 
 export async function run(spec: string, waveform: string, flags: Flags): Promise<number> {
-  const { suite } = await loadTranslation(spec, flags);
+  const { suite, analysis } = await loadTranslation(spec, flags);
+  const { transactions } = analysis.project.glossary;
+  if (flags.transactions && transactions.length === 0)
+    throw new InputError('bad-usage', 'the project declares no transactions', {
+      hint: 'Give it a pack, or "transactions" in its glossary.',
+    });
+  const recorder = transactions.length > 0 ? new Recorder(transactions, suite, flags.transactions === true) : undefined;
   const result = await checkWaveform(suite, waveform, {
     scope: flags.scope,
+    watches: recorder?.watches,
+    onFailure: recorder?.onFailure,
     prefixes: flags.prefix,
     allInstances: flags.allInstances,
     samplePeriod: flags.samplePeriod,
@@ -103,9 +125,25 @@ export async function run(spec: string, waveform: string, flags: Flags): Promise
     writeFiles([file]);
   }
   const { timescale, partial, instances } = result;
-  answer(flags, { ...asData(result), timescale, partial, instances: instances?.map(asData) }, () =>
-    describe(suite.rules, result),
-  );
+  const involved: Involved = (id, { cycle, instance = result.scope }) =>
+    recorder?.involvedIn(id, cycle, instance) ?? [];
+  const listed = flags.transactions ? recorder!.all : undefined;
+  const table = (): string[] =>
+    listed
+      ? [
+          ...columns(listed.map((seen) => [...(instances ? [seen.instance!] : []), ...cellsOf(seen)])),
+          `${plural(listed.length, 'transaction')}.`,
+          '',
+        ]
+      : [];
+  const data = {
+    ...asData(result, involved),
+    timescale,
+    partial,
+    instances: instances?.map((each) => asData(each, () => [])),
+    transactions: listed,
+  };
+  answer(flags, data, () => [...table(), ...describe(suite.rules, result, involved)]);
   if (result.rules.some((rule) => rule.verdict === 'failed')) return EXIT.findings;
   // A script must not take a run that checked nothing for a pass.
   if (result.cycles === 0 && suite.rules.some(({ checks }) => checks.some((check) => check.clock)))

@@ -67,6 +67,7 @@ async function generateAll(specs: string[], flags: Flags, analyses: Analysis[]):
         top,
         prefixes: flags.prefix,
         livelock: flags.livelock,
+        uvm: flags.uvm,
       }),
     );
   }
@@ -85,7 +86,7 @@ async function generateAll(specs: string[], flags: Flags, analyses: Analysis[]):
 }
 
 export async function run(specs: string[], flags: Flags): Promise<number> {
-  if (specs.length > 1 && (flags.bind || flags.fileList || /\.(?:s?v|vhdl?)$/.test(flags.output ?? ''))) {
+  if (specs.length > 1 && (flags.bind || flags.uvm || flags.fileList || /\.(?:s?v|vhdl?)$/.test(flags.output ?? ''))) {
     throw new InputError('bad-usage', 'several projects cannot share one file', {
       hint: 'Give -o a folder, or name the files under "generate" in each svaloom.yaml.',
     });

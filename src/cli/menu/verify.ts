@@ -48,6 +48,7 @@ export const VERIFY: Group = {
         ),
         flag('--strict', 'exit with 1 if a rule that is not waived could not be run'),
         countFlag('--max-failures <n>', 'how many failures to list for each rule (default: 100)', 0),
+        flag('--transactions', 'also list the transactions that the waveform holds'),
         flag('--junit <file>', 'also write JUnit XML'),
         forceFlag(),
         ...translatingFlags(),
