@@ -3,6 +3,7 @@ import { INGEST_CODES } from './diagnostics/ingest.js';
 import { MARCH_CODES } from './diagnostics/march.js';
 import { PROJECT_CODES } from './diagnostics/project.js';
 import { RULE_CODES } from './diagnostics/rules.js';
+import { SUGGEST_CODES } from './diagnostics/suggest.js';
 import { TRACE_CODES } from './diagnostics/trace.js';
 import { TRANSACTOR_CODES } from './diagnostics/transactor.js';
 import { formatPlace, type Excerpt, type Place } from './place.js';
@@ -17,6 +18,7 @@ export const CATALOGUE = {
   ...EMIT_CODES,
   ...TRANSACTOR_CODES,
   ...MARCH_CODES,
+  ...SUGGEST_CODES,
 };
 
 export type Code = keyof typeof CATALOGUE;

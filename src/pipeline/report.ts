@@ -19,6 +19,7 @@ import { draftTemplate } from './preview.js';
 import { labelledRules } from './explain.js';
 import { planOutputs } from './generate.js';
 import { partsOf, progressOf, type Outcome, type Translation } from './translation.js';
+import { offeredProposal } from './proposals.js';
 import { offeredReadings } from './readings.js';
 import { statementsOf, asidesOf } from './statements.js';
 
@@ -160,8 +161,13 @@ export async function gatherReport(translation: Translation, { run, labels }: Re
     outcomes.flatMap((outcome, index) => partsOf(outcome).map((part) => [part.analysed, { part, index }])),
   );
   const examplesOf = exampleFinder(suite);
-  for (const [index, outcome] of outcomes.entries())
+  for (const [index, outcome] of outcomes.entries()) {
     if (outcome.origin === 'hand') rules[index]!.examples = await examplesOf(outcome);
+    const offer = offeredProposal(outcome, analysis);
+    if (!offer) continue;
+    const examples = await examplesOf({ ...outcome, rule: { ...outcome.rule, checks: offer.checks } });
+    rules[index]!.proposal = { ...offer, examples };
+  }
   const clusters: Report['clusters'] = [];
   for (const cluster of analysis.clusters.toSorted((a, b) => b.members.length - a.members.length)) {
     const indices = [...new Set(cluster.members.map((member) => found.get(member)!.index))];

@@ -82,7 +82,10 @@ function byDecision({ id, rule, decision }: AnalysedRule, analysis: Analysis): A
         : { ...written, reason: 'an assertion of its source' };
     return 'problem' in written
       ? { problem: locateInDecisions(written.problem, analysis.project.decisionsFile, id) }
-      : written;
+      : {
+          ...written,
+          reason: decision.model ? `property proposed by ${decision.model}, and accepted` : written.reason,
+        };
   }
   if (rule.remark && decision.reworded === undefined) {
     const hint = 'Reword the rule, with the exception if it binds, or write its property.';

@@ -12,6 +12,8 @@ const DECISION = z.strictObject({
   waived: z.optional(z.string()),
   /** Written like the body of a template. */
   property: z.optional(z.string()),
+  /** The language model that proposed the property. */
+  model: z.optional(z.string()),
   reworded: z.optional(z.string()),
   level: z.optional(z.enum(['low', 'high'])),
   directive: z.optional(z.enum(RULE_DIRECTIVES)),
@@ -57,6 +59,7 @@ export function withDecision(file: TextFile, rule: Rule, changes: Decision): str
     unread: undefined,
   };
   const exclusive = {
+    ...(('property' in changes || changes.waived) && { model: undefined }),
     ...replaced,
     ...(changes.waived ? { property: undefined } : changes.property ? { waived: undefined } : {}),
   };

@@ -21,6 +21,7 @@ export const FILES = {
   glossary: 'glossary.yaml',
   decisions: 'decisions.yaml',
   helpers: 'helpers.sv',
+  proposals: 'proposals.yaml',
   query: 'classify.rq',
   templates: 'templates',
 } as const;

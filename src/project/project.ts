@@ -54,6 +54,7 @@ export interface Project {
   glossary: Glossary;
   decisions: Map<string, Decision>;
   decisionsFile: TextFile;
+  proposalsFile: TextFile;
   /** Logic that drives some rows of the signal table, which are then the checker's own. */
   helpers: TextFile;
   templates: TemplateFile[];
@@ -200,6 +201,7 @@ function assemble(
     decisions,
     helpers: fileOf(folder, FILES.helpers),
     decisionsFile,
+    proposalsFile: fileOf(folder, FILES.proposals),
     templates: readTemplates(folder, config, options),
     query: { path: queryPath, text: readText(queryPath) },
     diagnostics: [...diagnostics, ...spelt.diagnostics],

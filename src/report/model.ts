@@ -22,6 +22,15 @@ export interface ReportRule extends Omit<SuiteRule, 'checks' | 'helpers'> {
   asides: { role: string; text: string }[];
   /** Of an open rule, what it may mean. */
   readings: { english: string; property: string }[];
+  /** What a language model has said of it. Nobody has accepted that, so it is in no checker. */
+  proposal?: {
+    model: string;
+    english: string;
+    property?: string;
+    notes: string[];
+    rejected: { property?: string; fault: string }[];
+    examples: Example[];
+  };
   assertions: ReportAssertion[];
   /** Of a hand-written property, which no cluster shows. */
   examples: Example[];

@@ -13,6 +13,7 @@ const KINDS: Readonly<Record<string, { words: string; has(rule: ReportRule): boo
   noted: { words: 'With a chosen reading', has: ({ notes }) => notes.length > 0 },
   reworded: { words: 'Reworded', has: ({ reworded }) => reworded !== undefined },
   'by-hand': { words: 'Hand-written', has: ({ examples }) => examples.length > 0 },
+  proposed: { words: 'With a proposal', has: ({ proposal }) => proposal?.property !== undefined },
   recommended: { words: 'Recommendations', has: ({ severity }) => severity === 'warning' },
   low: { words: 'Low level', has: ({ level }) => level === 'low' },
   high: { words: 'High level', has: ({ level }) => level === 'high' },
@@ -38,6 +39,26 @@ const breakable = (id: string): Content => id.split(/(?<=_)/).map((part, at) => 
 
 function assertionBlock({ english, label, directive, property }: ReportAssertion): Markup {
   return markup`<p>${english}</p> <p class="sva"><span><code>${label}</code> · ${DIRECTIVES[directive]}</span> <code>${property}</code></p> `;
+}
+
+function proposalBlock({
+  model,
+  english,
+  property,
+  notes,
+  rejected,
+  examples,
+}: NonNullable<ReportRule['proposal']>): Content {
+  const attempts = rejected.map(
+    ({ property: tried, fault }) => markup`<p>${tried && markup`<code>${tried}</code> `}${fault}</p> `,
+  );
+  return [
+    remark(property ? `Proposed by ${model}, not accepted and not in the checker:` : `Asked of ${model}:`, english),
+    property !== undefined && markup`<p class="sva"><code>${property}</code></p> `,
+    notes.map((note) => remark('Note:', note)),
+    examples.length > 0 && markup`<details><summary>Examples</summary>${examples.map(examplePictures)}</details>`,
+    attempts.length > 0 && markup`<details><summary>Rejected attempts</summary>${attempts}</details>`,
+  ];
 }
 
 function meaningCell({ status, reason, assertions, notes, asides, readings, examples, result }: ReportRule): Content {
@@ -75,7 +96,7 @@ function row(rule: ReportRule, index: number, run: Report['run']): Markup {
   const cells = [
     markup`<th scope="row"><a href="#${anchorOf(id)}">${breakable(id)}</a> <small>${source}</small> <small>${level} level${cluster && markup`, <a href="#${cluster}">cluster&nbsp;${cluster}</a>`}</small></th>`,
     markup`<td class="says"><p>${text}</p> ${reworded !== undefined && remark('Reworded as:', reworded)}</td>`,
-    markup`<td class="means">${meaningCell(rule)}</td>`,
+    markup`<td class="means">${meaningCell(rule)}${rule.proposal && proposalBlock(rule.proposal)}</td>`,
     markup`<td>${badge(STANDINGS[standingOf(rule)])} ${translated && markup`<small>${rule.draft ? 'not reviewed' : reason}</small>`} ${severity === 'warning' && markup`<small>a recommendation</small>`}</td>`,
     run &&
       result &&

@@ -1,6 +1,6 @@
 import { analyseProject } from '../../pipeline/analysis.js';
 import { parseDecisions, withDecision, type Decision } from '../../project/decisions.js';
-import { findById, folderOf, saveUnlessChanged } from '../../project/edits.js';
+import { findById, folderOf, saveDecision, saveUnlessChanged } from '../../project/edits.js';
 import { openProject, type Project } from '../../project/project.js';
 import { fromProperty } from '../../pipeline/translate-rule.js';
 import { progressOf, translate, type Translation } from '../../pipeline/translation.js';
@@ -10,6 +10,7 @@ import { propertyOf } from '../../sva/suite.js';
 import type { SpecFlags } from '../load.js';
 import { answer, indented } from '../output.js';
 import { plural } from '../../model/text.js';
+import { acceptance } from '../../pipeline/proposals.js';
 import { fileForReading } from '../../pipeline/readings.js';
 import type { Rule } from '../../model/model.js';
 import { chooseRules } from '../../pipeline/choose-rules.js';
@@ -19,6 +20,7 @@ interface Flags extends SpecFlags, Pick<Decision, 'property' | 'level' | 'direct
   reword?: string;
   signal?: string[];
   reading?: number;
+  proposal?: boolean;
   confirm?: boolean;
   clear?: boolean;
 }
@@ -54,6 +56,14 @@ async function chooseReading(spec: string, id: string, flags: Flags, reading: nu
   report(after, id, flags, [`Saved ${file.path}, which translates ${plural(gain, 'more rule')}.`]);
 }
 
+async function acceptProposal(spec: string, id: string, flags: Flags): Promise<void> {
+  const { analysis, outcomes, suite } = translate(await analyseProject(await openProject(spec, flags)));
+  const outcome = outcomes[suite.rules.indexOf(findById(suite.rules, id, 'rule'))]!;
+  const { rule, decision } = outcome.analysed;
+  saveDecision(folderOf(analysis.project), rule, acceptance(outcome, analysis), decision);
+  report(translate(await analyseProject(await openProject(spec, flags), { previous: analysis })), id, flags);
+}
+
 async function decideMany(
   project: Project,
   id: string | undefined,
@@ -82,6 +92,7 @@ export async function run(spec: string, id: string | undefined, flags: Flags): P
   if (id === undefined && (!flags.signal || flags.reading !== undefined))
     throw new InputError('bad-usage', 'name a rule, or choose some with --signal');
   if (flags.reading !== undefined) return chooseReading(spec, id!, flags, flags.reading);
+  if (flags.proposal) return acceptProposal(spec, id!, flags);
   const { waive: waived, reword: reworded, property, level, directive, confirm, clear } = flags;
   const given = Object.entries({ waived, reworded, property, level, directive }).filter(
     ([, value]) => value !== undefined,

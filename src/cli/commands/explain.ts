@@ -21,6 +21,8 @@ import { findExamples } from '../../solve/examples.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, columns, EXIT, indented, printDiagnostics } from '../output.js';
 import { contrastReadings } from '../../pipeline/contrast.js';
+import { describeOffer } from '../offer.js';
+import { offeredProposal } from '../../pipeline/proposals.js';
 import { offeredReadings } from '../../pipeline/readings.js';
 import { asidesOf } from '../../pipeline/statements.js';
 
@@ -120,6 +122,8 @@ export async function run(spec: string, target: string | undefined, flags: Flags
   const asides = asidesOf(trial.analysed);
   const unsettled = outcome ?? { analysed: trial.analysed, problem: 'problem' in result ? result.problem : undefined };
   const readings = offeredReadings(unsettled, translation.analysis);
+  const offer = outcome && offeredProposal(outcome, translation.analysis);
+  const proposal = offer ? section(`Proposal of ${offer.model}, not accepted`, await describeOffer(offer, suite)) : [];
   const contrast = await contrastReadings(readings, suite);
   const assertions = await Promise.all(
     checks.map(async (check) => {
@@ -147,6 +151,7 @@ export async function run(spec: string, target: string | undefined, flags: Flags
     statements: statements.map((each, index) => ({ text: trial.parts[index]!.sentence.text, ...each.data })),
     setAside: asides,
     readings: readings.map(({ english, property }) => ({ english, property })),
+    proposal: offer && { ...offer, body: undefined, checks: undefined },
     status,
     reason,
     notes,
@@ -172,6 +177,8 @@ export async function run(spec: string, target: string | undefined, flags: Flags
     ...readings.flatMap(({ english, property }, index) => section(`Reading ${index + 1}`, [english, property])),
     ...contrast.flatMap(({ title, waveform }) => section(title, drawWaveform(waveform))),
     ...(readings.length > 0 && outcome && target ? ['', `Choose with: svaloom decide ${spec} ${id} --reading N`] : []),
+    ...proposal,
+    ...(offer?.body ? ['', `Accept with: svaloom decide ${spec} ${id} --proposal`] : []),
     ...section('Which says', [...assertions.map(({ english }) => english), ...notes]),
     ...assertions.flatMap(({ examples }) => [
       ...section('Passes', examples.passing ?? []),

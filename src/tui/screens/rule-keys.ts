@@ -7,6 +7,7 @@ import { bind, unless, type Binding } from '../input/bindings.js';
 import { decisionTask } from '../tasks/decision.js';
 import { ask, choice } from './dialog.js';
 import { openEditor } from './editor.js';
+import { proposalKeys } from './proposal.js';
 import { readingKeys } from './readings.js';
 
 /** What can be decided about one rule, wherever it is listed. */
@@ -38,6 +39,7 @@ export function ruleKeys(context: Context, outcome: Outcome | undefined): Bindin
   const confirm = (): Promise<void> => decide({ sentence: outcome!.rule.text }, 'keeps its decision');
   return unless(!outcome && 'No rule is selected.', [
     ...readingKeys(context, outcome),
+    ...proposalKeys(context, outcome),
     bind('c', "confirm a decision after the rule's sentence has changed", confirm, {
       hint: 'confirm',
       unavailable: !(outcome && statusOf(outcome) === 'stale') && 'This rule has no stale decision.',

@@ -14,6 +14,8 @@ import type { Pane } from './details.js';
 import { attemptWords } from '../../pipeline/attempt-rule.js';
 import { offeredReadings } from '../../pipeline/readings.js';
 import { asidesOf } from '../../pipeline/statements.js';
+import { offeredProposal } from '../../pipeline/proposals.js';
+import { proposalLines } from './proposal.js';
 import { readingLines, contrastPane } from './readings.js';
 
 export const checksOf = (attempt: Attempt | undefined): Check[] =>
@@ -88,11 +90,13 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
     ...asidesOf(analysed).flatMap(({ role, text }) => field('Set aside', [span(`${text} (${role})`, 'dim')], width)),
     ...(analysed.part ? field(`Part ${analysed.part}`, [span(analysed.sentence.text)], width) : []),
   ];
+  const proposal = proposalLines(offeredProposal(outcome, context.workspace.analysis), width);
   if (draft && 'checks' in draft)
     return [
       ...sentence,
       ...checkLines(draft, scope, width),
       ...field('From', [span('a draft, not yet accepted', 'warn')], width),
+      ...proposal,
     ];
   if (problem?.code === 'stale-decision') {
     const { sentence: was = '', waived, property, reworded } = analysed.decision;
@@ -109,6 +113,7 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
       ...sentence,
       ...field('Open', [span(readings.length > 0 ? problem.message : explained(problem), 'warn')], width),
       ...readings,
+      ...proposal,
     ];
   return [
     ...sentence,
@@ -119,6 +124,8 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
 
 export function outcomeWaveforms(context: Context, outcome: Outcome): Pane {
   const readings = offeredReadings(outcome, context.workspace.analysis);
+  const proposed = offeredProposal(outcome, context.workspace.analysis)?.checks ?? [];
+  if (proposed.length > 0) return waveformPane(context, () => proposed);
   if (readings.length > 0) return contrastPane(context, readings);
   return waveformPane(context, () => [...outcome.rule.checks, ...checksOf(draftFor(context, outcome))]);
 }
