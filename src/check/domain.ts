@@ -3,7 +3,7 @@ import { printSva } from '../sva/print.js';
 import type { Scope } from '../sva/scope.js';
 import type { Check } from '../sva/suite.js';
 import { compileCheck, type CompiledCheck } from '../logic/compile.js';
-import { Netlist } from '../logic/circuits/netlist.js';
+import type { Netlist } from '../logic/circuits/netlist.js';
 import { LANES } from '../logic/circuits/simulator.js';
 import { isEndless, lookBackOf } from '../logic/temporal/depth.js';
 import { reasonOf } from '../sva/unsupported.js';
@@ -12,6 +12,7 @@ import { Attempts } from './attempts.js';
 import { Clock, Probe } from './clock.js';
 import { Engine } from './engine.js';
 import type { RegisterBank } from './registers.js';
+import type { SampledWords } from './sampled-words.js';
 import { valuesIn } from './shown.js';
 import type { Tally } from './tally.js';
 import type { Tracks } from './tracks.js';
@@ -63,6 +64,7 @@ export class Domain {
   private readonly watches: ResetWatch[] = [];
   private members: Member[] = [];
   private engine!: Engine;
+  private feed!: () => void;
   private lane = 0;
   private readonly times = new Float64Array(LANES);
   /** The simulator's words of the pass before, if that one led straight to this. */
@@ -74,9 +76,10 @@ export class Domain {
     event: ClockEvent,
     private readonly scope: Scope,
     private readonly tracks: Tracks,
+    private readonly words: SampledWords,
   ) {
     this.clock = new Clock(event, scope, tracks);
-    this.netlist = new Netlist(scope);
+    this.netlist = words.netlist();
   }
 
   add(check: Check, tally: Tally, registers: RegisterBank[]): void {
@@ -105,6 +108,7 @@ export class Domain {
       ...compiled.assignments.flat(),
       compiled.disabled,
     ]);
+    this.feed = this.words.feeder(this.netlist);
     this.engine = new Engine(this.netlist, outputs, this.tracks, 'before');
     for (const member of this.members)
       member.attempts = new Attempts(member.compiled, this.netlist.circuit, this.engine);
@@ -115,6 +119,7 @@ export class Domain {
     if (this.clock.ticks()) {
       if (this.cycles < this.unsightedUntil) this.skipUnsighted();
       for (const watch of this.watches) watch.atEdge |= watch.probe.level() << this.lane;
+      this.feed();
       this.engine.load(this.lane);
       this.times[this.lane++] = time;
       this.cycles++;

@@ -1,37 +1,12 @@
-import { railsOf, type Vector } from '../logic/circuits/four-state.js';
-import { Netlist } from '../logic/circuits/netlist.js';
 import { requireValues } from '../logic/compile.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
 import { UNSURE, type Reading } from '../sva/whole-words.js';
-import type { Node } from '../sva/ast.js';
 import { printSva } from '../sva/print.js';
 import { type Scope } from '../sva/scope.js';
 import type { StateRegister } from '../sva/suite.js';
 import { Clock, Probe } from './clock.js';
-import { Engine } from './engine.js';
 import { type Track, type Tracks } from './tracks.js';
-import { SampledWords } from './sampled-words.js';
-
-/** An expression as gates of its own, which write their result to a track. */
-class Gates {
-  private readonly engine: Engine;
-  private readonly value: Vector;
-
-  constructor(node: Node, width: number, scope: Scope, tracks: Tracks, moment: keyof Track) {
-    const netlist = new Netlist(scope);
-    this.value = netlist.expressions().assigned(node, width);
-    this.engine = new Engine(netlist, railsOf(this.value), tracks, moment);
-  }
-
-  step(): void {
-    this.engine.load(0);
-    this.engine.advance(1);
-  }
-
-  writeTo(levels: Uint8Array): void {
-    this.value.forEach((bit, index) => (levels[index] = this.engine.level(bit)));
-  }
-}
+import { Gates, type SampledWords } from './sampled-words.js';
 
 interface Member {
   track: Track;
@@ -74,11 +49,11 @@ export class RegisterBank {
     const track = tracks.byName.get(name)!;
     const { length } = track.now.levels;
     requireValues(next, scope);
-    const first = new Gates(initial, length, scope, tracks, 'now');
+    const first = new Gates(initial, length, this.words, 'now');
     first.step();
     first.writeTo(tracks.change(track));
     let built: Gates | undefined;
-    const gates = (): Gates => (built ??= new Gates(next, length, scope, tracks, 'before'));
+    const gates = (): Gates => (built ??= new Gates(next, length, this.words, 'before'));
     const shortcut = lookBackOf(next, scope) > 0 ? void gates() : this.words.assigned(next, length);
     this.members.set(name, { track, start: track.now.levels.slice(), shortcut, gates });
   }

@@ -131,7 +131,7 @@ export class Run {
     if (!check.clock) return this.elaborate(check, tally);
 
     const event = printEvent(check.clock);
-    if (!this.domains.has(event)) this.domains.set(event, new Domain(check.clock, binding.scope, tracks));
+    if (!this.domains.has(event)) this.domains.set(event, new Domain(check.clock, binding.scope, tracks, this.words));
     const domain = this.domains.get(event)!;
     const banks = this.banksOf(this.suite.registers.filter(({ name }) => names.includes(name)));
     if (!check.atEnd)

@@ -17,6 +17,8 @@ export interface Watch {
   seen(cycle: number, time: number, values: Sampled[], instance: string): void;
 }
 
+const digitsIn = (levels: Uint8Array): string => levels.reduce((lower, level) => '01zx'[level]! + lower, '');
+
 export class Watcher {
   private readonly clock: Clock;
 
@@ -41,14 +43,9 @@ export class Watcher {
         reading(node),
         node.kind === 'name' && canRead(node) ? tracks.byName.get(node.name) : undefined,
       ];
-      const digits = (): Sampled =>
-        track &&
-        Array.from(track.before.levels, (level) => '01zx'[level])
-          .reverse()
-          .join('');
       return () => {
         const word = read();
-        return word === UNSURE ? digits() : word;
+        return word === UNSURE ? track && digitsIn(track.before.levels) : word;
       };
     });
   }

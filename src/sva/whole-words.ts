@@ -37,14 +37,30 @@ const FUNCTIONS: Readonly<Record<string, (value: bigint) => bigint>> = {
   $onehot0: (value) => truth(countOnes(value) <= 1),
 };
 
+const constants = new WeakSet<Reading>();
+
+/** A reading that never changes, so that whatever is made of such readings is worked out once. */
+export function constant(value: bigint): Reading {
+  const reading = (): bigint => value;
+  constants.add(reading);
+  return reading;
+}
+
+const folded = (reading: Reading, ...operands: Reading[]): Reading =>
+  operands.every((each) => constants.has(each)) ? constant(reading()) : reading;
+
 function mapped(operand: Reading, change: (value: bigint) => bigint): Reading {
-  return () => {
+  return folded(() => {
     const value = operand();
     return value < 0n ? UNSURE : change(value);
-  };
+  }, operand);
 }
 
 function joined(left: Reading, right: Reading, join: (a: bigint, b: bigint) => bigint): Reading {
+  if (constants.has(right) && right() >= 0n) {
+    const b = right();
+    return mapped(left, (a) => join(a, b));
+  }
   return () => {
     const a = left();
     const b = a < 0n ? UNSURE : right();
@@ -78,7 +94,15 @@ export class WholeWords {
     const mask = maskOf(width);
     if (node.kind === 'conditional') {
       const [test, then, otherwise] = [this.alone(node.test), operand(node.then), operand(node.otherwise)];
-      return mapped(test, (value) => (value ? then() : otherwise()));
+      return folded(
+        () => {
+          const value = test();
+          return value === 0n ? otherwise() : value > 0n ? then() : UNSURE;
+        },
+        test,
+        then,
+        otherwise,
+      );
     }
     if (node.kind === 'unary' && TYPE_KEEPING.includes(node.op))
       return mapped(
@@ -103,7 +127,7 @@ export class WholeWords {
     if (node.kind === 'binary' && OPERATIONS[node.op] && !isComparison(node.op))
       return this.operate(node, width, signed);
     const number = node.kind === 'literal' ? readLiteral(node.text)! : undefined;
-    if (number?.fill && !number.unknown) return () => number.bits * mask;
+    if (number?.fill && !number.unknown) return constant(number.bits * mask);
     const [own, value] = [sizeOf(node, this.names), this.selfDetermined(node)];
     return signed && own < width && !(number && !number.size)
       ? mapped(value, (each) => BigInt.asIntN(own, each) & mask)
@@ -112,7 +136,10 @@ export class WholeWords {
 
   private operate({ op, left, right }: NodeOf<'binary'>, width: number, signed: boolean): Reading {
     const [operation, mask] = [OPERATIONS[op]!, maskOf(width)];
-    return joined(this.sized(left, width, signed), this.sized(right, width, signed), (a, b) => {
+    const [first, second] = [this.sized(left, width, signed), this.sized(right, width, signed)];
+    const staysInRange = isComparison(op) || ['&', '|', '^'].includes(op);
+    if (staysInRange && !signed) return joined(first, second, operation as (a: bigint, b: bigint) => bigint);
+    return joined(first, second, (a, b) => {
       const result = signed ? operation(BigInt.asIntN(width, a), BigInt.asIntN(width, b)) : operation(a, b);
       return result === undefined ? UNSURE : result & mask;
     });
@@ -125,8 +152,7 @@ export class WholeWords {
         return this.read(node.name);
       case 'literal': {
         const { bits, unknown } = readLiteral(node.text)!;
-        const value = unknown ? UNSURE : bits & maskOf(sizeOf(node, names));
-        return () => value;
+        return constant(unknown ? UNSURE : bits & maskOf(sizeOf(node, names)));
       }
       case 'unary':
         return this.reduce(node.op, node.operand);
@@ -152,13 +178,10 @@ export class WholeWords {
       case 'concat': {
         const once = node.parts.reduce((sum, part) => sum + sizeOf(part, names), 0);
         const copies = maskOf(sizeOf(node, names)) / maskOf(once);
-        const parts = node.parts.reduce<Reading>(
-          (high, part) => {
-            const shift = BigInt(sizeOf(part, names));
-            return joined(high, this.alone(part), (a, b) => (a << shift) | b);
-          },
-          () => 0n,
-        );
+        const parts = node.parts.slice(1).reduce((high, part) => {
+          const shift = BigInt(sizeOf(part, names));
+          return joined(high, this.alone(part), (a, b) => (a === 0n ? b : (a << shift) | b));
+        }, this.alone(node.parts[0]!));
         return node.count ? mapped(parts, (value) => value * copies) : parts;
       }
       case 'cast':

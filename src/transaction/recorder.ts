@@ -7,7 +7,7 @@ import { reach, registerParts } from '../sva/dependencies.js';
 import type { Suite, SuiteRule } from '../sva/suite.js';
 import { namesIn } from '../sva/walk.js';
 import { showValue } from '../waveform/draw.js';
-import { channelsOf, followersOf, signalsOf, type Channel, type Transaction } from './declaration.js';
+import { channelsOf, comesEarly, followersOf, signalsOf, type Channel, type Transaction } from './declaration.js';
 import { listedKinds, presentFields } from './listed.js';
 
 /** One handshake. Its fields are Verilog numbers, such as `3` and `'h1x`. */
@@ -40,11 +40,32 @@ const [MOST_BEATS, MOST_INVOLVED] = [4096, 8];
 const shown = (value: NonNullable<Sampled>): string =>
   typeof value === 'string' ? showValue(value) : value < 10n ? String(value) : `'h${value.toString(16)}`;
 
+/** Most beats are never shown, so their values are spelt out only on demand. */
+class Handshake implements Beat {
+  constructor(
+    readonly cycle: number,
+    readonly time: number,
+    private readonly names: string[],
+    private readonly values: Sampled[],
+  ) {}
+
+  get fields(): Beat['fields'] {
+    const { names, values } = this;
+    return Object.fromEntries(
+      names.flatMap((field, index) => (values[index] === undefined ? [] : [[field, shown(values[index])]])),
+    );
+  }
+
+  toJSON(): Beat {
+    return { cycle: this.cycle, time: this.time, fields: this.fields };
+  }
+}
+
 /** The transactions of one kind on one instance, by the tracker's slots. */
 class Table {
   readonly slots = new Map<number, { seen: Seen; ended: Set<Channel> }>();
-  /** What each channel was about in the last few cycles. */
-  readonly offers: { cycle: number; channel: Channel; seen: Seen }[] = [];
+  /** What each channel was about in the last few cycles. A beat that waited for its request is there twice. */
+  readonly offers: { cycle: number; channel: Channel; seen: Seen; waited: boolean }[] = [];
   private count = 0;
 
   constructor(
@@ -63,18 +84,13 @@ class Table {
 
   /** A beat that is offered on a channel. It has a `Beat` if it is accepted. */
   offer(channel: Channel, cycle: number, slot: number | undefined, beat: Beat | undefined, ends: boolean): void {
-    const { kind, offers } = this;
+    const { kind } = this;
     if (beat && slot !== undefined && !this.slots.has(slot))
       this.slots.set(slot, { seen: this.start(cycle, 'open'), ended: new Set() });
     const entry = slot === undefined ? undefined : this.slots.get(slot);
     const seen = entry?.seen ?? (beat && this.start(cycle, 'unmatched'));
     if (!seen) return;
-    if (offers.length > 8 * MEMORY_CYCLES)
-      offers.splice(
-        0,
-        offers.findIndex((each) => each.cycle >= cycle - MEMORY_CYCLES),
-      );
-    offers.push({ cycle, channel, seen });
+    this.remember(channel, cycle, seen, false);
     if (!beat) return;
     const beats = channel === kind.data ? seen.data : seen.response;
     if (channel === kind.request) seen.request = beat;
@@ -82,6 +98,16 @@ class Table {
     seen.end = cycle;
     if (ends) entry?.ended.add(channel);
     if (entry && seen.request && followersOf(kind).every((each) => entry.ended.has(each))) seen.status = 'complete';
+  }
+
+  remember(channel: Channel, cycle: number, seen: Seen | undefined, waited: boolean): void {
+    const { offers } = this;
+    if (offers.length > 8 * MEMORY_CYCLES)
+      offers.splice(
+        0,
+        offers.findIndex((each) => each.cycle >= cycle - MEMORY_CYCLES),
+      );
+    if (seen) offers.push({ cycle, channel, seen, waited });
   }
 
   private start(cycle: number, status: Seen['status']): Seen {
@@ -141,9 +167,14 @@ export class Recorder {
       each.startsWith(`${channel.name}_`) || signalsOf(channel).includes(each);
     const named = checks.flatMap(({ body }) => namesIn(body));
     const channels = channelsOf(kind).filter((channel) => named.some((each) => isOf(channel, each)));
-    const offered = table.offers
-      .filter((offer) => offer.cycle === cycle && channels.includes(offer.channel))
-      .map(({ seen }) => seen);
+    const late = table.offers.filter(
+      (offer) => offer.cycle === cycle && offer.waited && named.includes(`${offer.channel.name}_seen`),
+    );
+    const offered = (
+      late.length > 0
+        ? late
+        : table.offers.filter((offer) => offer.cycle === cycle && !offer.waited && channels.includes(offer.channel))
+    ).map(({ seen }) => seen);
     const isAboutAll =
       named.some((each) => each.startsWith(`${kind.name}_`)) &&
       (offered.length === 0 || checks.some(({ atEnd }) => atEnd));
@@ -186,24 +217,31 @@ export class Recorder {
         when: running(name(`${own}_valid`)),
         values: [name(`${own}_go`), isSet(`${own}_slot`), name(`${own}_at`), ending, ...fields.map(name)],
         seen: (cycle, time, [go, placed, at, ends, ...values], instance) => {
-          const named = (): Beat['fields'] =>
-            Object.fromEntries(
-              fields.flatMap((field, index) => (values[index] === undefined ? [] : [[field, shown(values[index])]])),
-            );
           this.tableOf(kind, instance).offer(
             channel,
             cycle,
             placed ? Number(at) : undefined,
-            go ? { cycle, time, fields: named() } : undefined,
+            go ? new Handshake(cycle, time, fields, values) : undefined,
             Boolean(ends),
           );
         },
       };
     });
+    const late = channelsOf(kind)
+      .filter((channel) => comesEarly(kind, channel))
+      .map((channel): Watch => ({
+        clock,
+        when: running(name(`${channel.name}_leaves`)),
+        values: [name(`${channel.name}_of`)],
+        seen: (cycle, _, [at], instance) => {
+          const table = this.tableOf(kind, instance);
+          table.remember(channel, cycle, table.slots.get(Number(at))?.seen, true);
+        },
+      }));
     const cleared: Watch[] = reset
       ? [{ clock, when: reset, values: [], seen: (_, __, ___, instance) => this.tableOf(kind, instance).abandon() }]
       : [];
-    return [...cleared, taken, ...beats];
+    return [...cleared, taken, ...beats, ...late];
   }
 }
 

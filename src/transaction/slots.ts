@@ -1,5 +1,7 @@
 import type { StateText } from './declaration.js';
 
+const GROUP = 8;
+
 /**
  * Writes the state of a table with one slot for each transaction under way. A set of slots is a vector with a bit for
  * each, and an array is one wide register, so that every target can hold them.
@@ -40,9 +42,15 @@ export class Slots {
     return `(${condition} ? ${set} : ${this.none})`;
   }
 
-  /** A set from a test of each slot. */
-  each(test: (slot: number) => string): string {
-    return `{${Array.from({ length: this.count }, (_, slot) => test(this.count - 1 - slot)).join(', ')}}`;
+  /** A set from a test of each slot. Groups with no slot `among` those given are not tested: most are empty. */
+  each(among: string, test: (slot: number) => string): string {
+    const groups: string[] = [];
+    for (let low = 0; low < this.count; low += GROUP) {
+      const size = Math.min(GROUP, this.count - low);
+      const tests = Array.from({ length: size }, (_, slot) => test(low + size - 1 - slot)).join(', ');
+      groups.unshift(size === this.count ? tests : `${among}[${low} +: ${size}] != 0 ? {${tests}} : ${size}'d0`);
+    }
+    return `{${groups.join(', ')}}`;
   }
 
   /** The one slot of `among` that was taken first. Row n of the order holds the slots that are older than slot n. */
@@ -50,6 +58,7 @@ export class Slots {
     const { count } = this;
     const pool = this.set(`${name}_pool`, among);
     const first = this.each(
+      pool,
       (slot) => `${pool}[${slot}] && (${this.name}_order[${slot * count} +: ${count}] & ${pool}) == 0`,
     );
     return this.set(name, `(${pool} & (${pool} - ${count}'d1)) == 0 ? ${pool} : ${first}`);

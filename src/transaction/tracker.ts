@@ -39,7 +39,7 @@ class Tracker {
     slots.wire(`${name}_valid`, 1, `{${valid}} === 1'b1`);
     slots.wire(`${name}_go`, 1, `${name}_valid${ready ? ` && {${ready}} === 1'b1` : ''}`);
     const width = key && this.widthOf(key);
-    const same = width && slots.each((slot) => `${entryOf(`${this.name}_keys`, width, slot)} === ${key}`);
+    const same = width && slots.each(this.live, (slot) => `${entryOf(`${this.name}_keys`, width, slot)} === ${key}`);
     if (same) slots.set(`${name}_same`, slots.when(`${name}_valid`, `${same} & ${this.name}_keyed & ${this.live}`));
   }
 

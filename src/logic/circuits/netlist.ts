@@ -26,6 +26,8 @@ export class Netlist {
     readonly scope: Scope,
     /** Parameters that are inputs too, and not their default values. */
     private readonly varying: ReadonlySet<string> = new Set(),
+    /** Whether a wire is an input too, and not its definition. */
+    private readonly isGiven: (wire: Declaration) => boolean = () => false,
   ) {}
 
   expressions(locals: readonly Declaration[] = []): Expressions {
@@ -40,7 +42,7 @@ export class Netlist {
       if (value === undefined) throw new Unsupported(`${name} has no value`);
       return wordOf(value, width).map(known);
     }
-    if (declaration.definition) return this.wire(declaration);
+    if (declaration.definition && !this.isGiven(declaration)) return this.wire(declaration);
     let vector = this.inputs.get(declaration);
     if (!vector) {
       vector = Array.from({ length: width }, () => ({ value: this.circuit.input(), unknown: this.circuit.input() }));
