@@ -51,7 +51,8 @@ function readElements(scanner: Scanner, patterns: ReadonlyMap<string, Pattern>):
 
 /** The tests of a file. `library` gives those that it may name in place of writing them out. */
 export function parseMarch(text: string, file: string, library: () => MarchTest[] = () => []): MarchTest[] {
-  const source = { file, text };
+  // A word processor curls the quote of a Verilog number.
+  const source = { file, text: text.replace(/[‘’]/g, "'") };
   const scanner = new Scanner(source);
   const patterns = new Map(['0', '1'].map((bits): [string, Pattern] => [bits, { name: bits, bits }]));
   const tests: MarchTest[] = [];

@@ -76,6 +76,7 @@ test.each([
   ['march_c_minus', 'March C-'],
   ["mine when sel[1:0] == 2'd1: {↑[0:2:](w0)}", 'mine', "sel[1:0] == 2'd1"],
   ["mine when {a, b} == 2'd1 {↑(w0)}", 'mine', "{a, b} == 2'd1"],
+  ['mine when sel == 2’d1: ↑(w0)', 'mine', "sel == 2'd1"],
   ['mine when go: ↑[0:2:](w0)', 'mine', 'go'],
   ['up [0:2:] (w0); D; any(r0)', 'a'],
 ])('the heading of %j', (text, name, start) => {

@@ -77,8 +77,18 @@ module bench;
     began = $time;
     receiver.stall;
     $display("received %b, %0d timeout after %0d", nibble, receiver.errors, ($time - began) / 40);
+    $display("a frame takes %0d us", coarse.took);
     $finish;
   end
+  coarse coarse ();
+endmodule
+
+\`timescale 1us / 1ns
+module coarse;
+  wire TXD;
+  time took;
+  uart_bfm uart (.TXD(TXD));
+  initial begin uart.send_frame(0); took = $time; end
 endmodule`;
 
 describe('the shipped examples drive their buses', () => {
@@ -100,6 +110,7 @@ describe('the shipped examples drive their buses', () => {
       'uart 11010000110',
       'uart 10000000110',
       'received 0011, 1 timeout after 10',
+      'a frame takes 104 us',
     ]);
   });
 });

@@ -24,9 +24,9 @@ type Parsed = { sentence: Sentence; root: Word };
 
 const OPPOSITE = { input: 'output', output: 'input', inout: 'inout' } as const;
 const DEFINES =
-  /\b(?:(?:perform|execut|transmitt|receiv)ed by|sent by|(?:begins|starts|ends) (?:with|by)|significant|[lm]sb|time-?out|(?:each|every|a) step)\b|\bis an? (?:input|output)\b/i;
+  /\b(?:(?:perform|execut|transmitt|receiv)ed by|sent by|(?:begins|starts|ends) (?:with|by)|significant|[lm]sb|time-?out|(?:each|every|all|a) steps?|by \w+ing)\b|\bis an? (?:input|output)\b/i;
 const ACTS =
-  /\b(?:set|driv|releas|puls|wait|expect|sampl|(?:de-?)?assert|toggl|pull|rais|lower|invert|idl)\w*|\b(?:high|low|edges?|must|shall|wide|open.drain|inputs?|outputs?|[01Z])\b/i;
+  /\b(?:set|driv|releas|puls|wait|expect|sampl|(?:de-?)?assert|toggl|pull|rais|lower|invert|idl)\w*|\b(?:high|low|edges?|cycles?|synchronous\w*|clocked|must|shall|wide|open.drain|inputs?|outputs?|[01Z])\b/i;
 
 /** The clock is the input that is declared as one, or whose edges or cycles pace the steps. */
 function findClock(
@@ -37,7 +37,7 @@ function findClock(
 ): Clock | undefined {
   const used = trees.flatMap(({ sentence, root }) =>
     wordsOf(root).flatMap((word) => {
-      const object = child(word, 'obj');
+      const object = word.relation === 'moment' && word.category === 'NAME' ? word : child(word, 'obj');
       const name = object?.category === 'NAME' ? nameOf(sentence, object) : '';
       const paces = word.relation === 'moment' || word.category === 'UNIT';
       return paces || (/^(?:EDGE|GOES)$/.test(word.category) && /cl(?:oc)?k/i.test(name))
@@ -120,7 +120,9 @@ function bearsOnSteps(sentence: Sentence, { lines, definitions }: Description): 
   const opening = text.toLowerCase().replace(/^(?:\w+ing )?(?:an?|the|each|every) /, '');
   return (
     DEFINES.test(text) ||
-    /^(?:then|next|finally|first|after|before|and|but|otherwise|however|except|unless|if)\b/i.test(text) ||
+    /^(?:sending|transmitting|receiving|then|next|finally|first|after|before|and|but|otherwise|however|except|unless|if)\b/i.test(
+      text,
+    ) ||
     (ACTS.test(text) && tokens.some((token) => lines.has(spelling(token)) || queueNamed(token.text) === token.text)) ||
     definitions.some(
       ({ reference: { noun, phrase } }) =>

@@ -26,6 +26,7 @@ const SENTENCES: GrammarRow[] = [
   ['Sentence = Queues|Reference:nsubj TRAVELS^ Order:order', 'Tx is sent LSB first'],
   ['Sentence = STEPTIME|TIMEOUT^ Duration:obj', 'the timeout is 8 cycles'],
   ['Sentence = EACHSTEP^ HAPPENS Moment:moment', 'each step happens on the rising edge of CLK'],
+  ['Sentence = EACHSTEP^ INSTEP Signal|Edge:moment', 'all steps are synchronous to CLK'],
   ['Steps = "first"? Step^', 'first raising A'],
   ['Steps = Steps^ Joint "by"? Step:next', 'raising A, then lowering A'],
   ['Joint = ",|;"', ','],

@@ -50,6 +50,10 @@ function lexemesAt(tokens: Token[], at: number, { tag }: Tag, signals: ReadonlyS
   if (signals.has(name)) found.push(one('NAME', name, 0));
   else if (/^[A-Za-z_]\w*$/.test(name) && (at === 0 || name === 'A' || !STOP_WORDS.has(form)))
     found.push(one('NAME', name, isCode ? 4 : 25));
+  const [before, joint, next] = [tokens[at - 1], tokens[at + 1], tokens[at + 2]];
+  if (joint?.form === '-' && next?.kind === 'word' && token.end + 1 === next.start)
+    found.push({ at, end: at + 3, category: 'WORD', term: form, cost: 7 });
+  if (form === 'first' && /^(?:an?|the)$/.test(before?.form ?? '')) found.push(one('WORD', form, 6));
   if (STOP_WORDS.has(form)) return found;
   const isAction = known.some(({ category }) => ACTIONS.test(category));
   const isGerund = /[a-z]{2}ing$/.test(form) && !signals.has(name);

@@ -98,7 +98,8 @@ export class StepReader {
   }
 
   clockEdge(moment: Word): Edge {
-    this.requireClock(child(moment, 'obj')!);
+    this.requireClock(child(moment, 'obj') ?? moment);
+    if (moment.category === 'NAME') return this.description.clock!.edge;
     if (child(moment, 'count'))
       refuse(phraseOf(this.sentence, moment), 'bad-step', 'Make this wait a step of its own.');
     return edgeOf(moment);

@@ -31,13 +31,32 @@ export class Helpers {
       () => `// When the next step may start, and how long the last one has lasted by then.
 real @ready_at = -1.0, @lasted = 0.0;
 
+// Some simulators count a task's delay by its caller's timescale, so one process here does all the waiting.
+// verilator no_inline_module
+// verilator lint_off WAITCONST
+reg @asleep = 1'b0;
+real @sleep_span = @STEP;
+always begin
+  wait (@asleep);
+  #(@sleep_span) @asleep = 1'b0;
+end
+
+task @sleep(input real @span);
+  begin
+    @sleep_span = @span;
+    @asleep = 1'b1;
+    wait (!@asleep);
+  end
+endtask
+// verilator lint_on WAITCONST
+
 task @pace;
-  if ($realtime != @ready_at) #(@STEP);
+  if ($realtime != @ready_at) @sleep(@STEP);
 endtask
 
 task @rest;
   begin
-    #(@STEP);
+    @sleep(@STEP);
     @ready_at = $realtime;
     @lasted = @STEP;
   end
@@ -91,7 +110,7 @@ endtask`,
 task @pause(input real @span);
   begin
     if ($realtime == @ready_at) @span = @span - @lasted;
-    if (@span > 0.0) #(@span);
+    if (@span > 0.0) @sleep(@span);
     @ready_at = $realtime;
     @lasted = 0.0;
   end
@@ -101,17 +120,18 @@ endtask`,
 
   /** A variable that changes at every step while a wait with a deadline lasts. */
   tick(): string {
+    this.pace();
     return this.use(
       'tick',
       () => `// Wakes a wait, so that it sees its deadline pass. It is still while nothing waits.
+// verilator lint_off WAITCONST
 reg @waiting = 1'b0, @tick = 1'b0;
 real @deadline = 0.0;
 always begin
-  // verilator lint_off WAITCONST
   wait (@waiting);
-  // verilator lint_on WAITCONST
   #(@STEP) @tick = !@tick;
-end`,
+end
+// verilator lint_on WAITCONST`,
     );
   }
 
