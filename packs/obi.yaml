@@ -30,8 +30,12 @@ conditions:
 values:
   "1's in be | set bits of be": be
 groups:
-  address phase signals: [addr, we, be, wdata, aid, atop, prot, memtype, dbg]
-  response phase signals: [rdata, err, rid, exokay]
+  address phase signals: [addr, we, be, written, aid, atop, prot, memtype, dbg]
+  response phase signals: [returned, err, rid, exokay]
+wires:
+  # The data lines mean nothing in a transfer of the other direction.
+  written: { width: DATA_WIDTH, is: 'we ? wdata : 0' }
+  returned: { width: DATA_WIDTH, is: 'R_matched && !transfer_lost && (!R_we || R_atop[5]) ? rdata : 0' }
 channels:
   A:
     called: address phase transfer | request
@@ -45,6 +49,7 @@ channels:
       atomic | atomic memory: atop[5] == 1
       exclusive: atop[5] && atop[4:1] == 1
       non-exclusive: '!(atop[5] && atop[4:1] == 1)'
+      naturally aligned: '!$onehot($countones(be)) || addr % $countones(be) == 0'
       write: we == 1
       read: we == 0
       natural size: '$onehot($countones(be)) ? $countones(be) : 1'

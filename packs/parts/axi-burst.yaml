@@ -16,7 +16,7 @@ channels:
     has:
       ID | transaction ID: <A>ID
       length | burst length | beats | transfers | number of beats | number of transfers: <A>LEN + 1
-      size | transfer size | burst size | beat size: 1 << <A>SIZE
+      size | transfer size | burst size | beat size | size of each transfer | size of each beat: 1 << <A>SIZE
       'number of bytes | {total/} number of bytes {/to be transferred/that can be transferred/transferred} {/in the transaction/in the burst} | bytes | byte count': (16'(<A>LEN) + 16'd1) << <A>SIZE
       burst type | type: <A>BURST
       '{/burst type/burst type of/type} FIXED | fixed burst type': <A>BURST == FIXED
@@ -27,13 +27,13 @@ channels:
       'aligned {/start} address': (<A>ADDR & ((1 << <A>SIZE) - 1)) == 0
       'unaligned {/start} address': (<A>ADDR & ((1 << <A>SIZE) - 1)) != 0
       narrow: (1 << <A>SIZE) < DATA_WIDTH / 8
-      '{cross/crossing} a <n> {KB/KiB/Kbyte/kilobyte} {/address} boundary': <A>BURST == INCR && (<A>ADDR >> <A>SIZE << <A>SIZE) % (<n> * 1024) + ((32'(<A>LEN) + 1) << <A>SIZE) > <n> * 1024
+      '{cross/crossing} a <n> {KB/KiB/Kbyte/kilobyte} {/address} {boundary/boundaries}': <A>BURST == INCR && (<A>ADDR >> <A>SIZE << <A>SIZE) % (<n> * 1024) + ((32'(<A>LEN) + 1) << <A>SIZE) > <n> * 1024
   <D>:
     last: <D>LAST
     fields: [<D>USER]
     has:
       beat number: <D>_beat
-      '{last/final} {beat/transfer/data item} {/of a burst/of a <way>/of a <way> burst}': <D>_beat == <D>_<A>LEN
+      '{last/final} {/<way>} {/data} {beat/transfer/item} {/of a burst/in a burst/of a <way>/of a <way> burst}': <D>_beat == <D>_<A>LEN
       beat address: <D>_address
       '{correct/active/valid/addressed/right} {/byte} lanes': <D>_lanes
   <A>_exclusive:

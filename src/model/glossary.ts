@@ -18,6 +18,8 @@ export interface Phrase {
   original?: string;
   /** Of a request: true where its fields are known, which may be before it counts as earlier. */
   matched?: string;
+  /** It mends a loose use of a signal's name, so it is left out where the rule does its own arithmetic. */
+  loose?: boolean;
   /** It is the moment of a transfer, though its words may suggest the whole stretch of a transaction. */
   instant?: boolean;
   /** Of a group whose signals a design need not all have: each gets an assertion of its own. */
@@ -37,6 +39,8 @@ export interface Occasion {
   /** Those of its signals that mean something only while `valid` holds. */
   fields: string[];
   valid: string;
+  /** The request's fields that announce how many beats it has. */
+  counts: string[];
   /** Its own key and that of its request, if a key ties the two. */
   keys?: [string, string];
   /** In tiers: a wording of an earlier tier hides the same in a later one. */

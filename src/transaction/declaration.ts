@@ -47,7 +47,7 @@ export const followersOf = ({ data, response }: Transaction): Channel[] => [data
 export const channelsOf = (transaction: Transaction): Channel[] => [transaction.request, ...followersOf(transaction)];
 export const comesEarly = ({ data, early }: Transaction, channel: Channel): boolean => channel === data && early > 0;
 
-const namesInText = (text: string): string[] => text.match(/(?<![\w'$])[A-Za-z_]\w*/g) ?? [];
+export const namesInText = (text: string): string[] => text.match(/(?<![\w'$])[A-Za-z_]\w*/g) ?? [];
 
 export function fieldsOf({ key, fields }: Channel): string[] {
   return [...new Set([key ?? [], fields].flat())];

@@ -4,6 +4,7 @@ import {
   channelsOf,
   comesEarly,
   fieldsOf,
+  namesInText,
   seenFrom,
   signalsOf,
   type Channel,
@@ -36,9 +37,10 @@ function earlierPart(transaction: Transaction, earlier: Channel, later: Channel,
     earlier === request
       ? [
           `${POINTS_BACK} ${noun} ${keyed}`,
+          `${noun} handshake`,
           ...(later.key ? [`{with an ID to match/with an ID that matches/with the ID of} {/outstanding} ${noun}`] : []),
         ]
-      : [`{/its/corresponding} {/last/final} ${noun} ${whose}`],
+      : [`{/its/corresponding} {/last/final} ${noun} ${whose}`, `{last/final} ${noun} handshake`],
   );
   if (earlier === request && transaction.latest)
     wordings.push(
@@ -59,21 +61,28 @@ function earlierPart(transaction: Transaction, earlier: Channel, later: Channel,
   };
 }
 
+const announcing = ({ length = '', request }: Transaction): string[] =>
+  fieldsOf(request).filter((field) => namesInText(length).includes(field));
+
 /** "The number of beats" is judged on the last beat, or on the one that should have been. */
 function beatCount(transaction: Transaction, channel: Channel, when: string): Phrase[] {
   const { length, request } = transaction;
   if (!length || !channel.last) return [];
   const [beat, expected] = [`${channel.name}_beat`, seenFrom(channel, length, fieldsOf(request))];
   const last = comesEarly(transaction, channel) ? `${channel.name}_ends` : `(${channel.last})`;
-  const announcing = fieldsOf(request).filter((field) => seenFrom(channel, length, [field]) !== length);
   return [
     {
-      wordings: channel.nouns.map((noun) => `number of ${noun}`),
+      wordings: [...channel.nouns, 'beats', 'transfers'].map(
+        (noun) =>
+          `number of ${noun} {${['', ...transaction.nouns.flatMap((each) => [`in ${each}`, `of ${each}`])].join('/')}}`,
+      ),
       kind: 'value',
       expressions: [`${beat} + (${last} ? 1 : 2)`],
       when: `${when} && (${last} || ${beat} + 1 >= ${expected})`,
       // Beside a count of beats, the field that announces them stands for their number.
-      attributes: [{ wordings: announcing, kind: 'value', expressions: [expected], original: expected }],
+      attributes: [
+        { wordings: announcing(transaction), kind: 'value', expressions: [expected], original: expected, loose: true },
+      ],
     },
   ];
 }
@@ -103,8 +112,13 @@ function occasionOf(transaction: Transaction, channel: Channel, rank: number): O
     channel !== request && channel.key && request.key ? [channel.key, request.key] : undefined;
   const stored = channel === request ? [] : fieldsOf(request).filter((field) => field !== keys?.[1]);
   const carried = isEarly ? carriedBy(channel) : [];
+  const pins = channelsOf(transaction).flatMap(signalsOf);
   const readsTracker = (text: string): boolean =>
-    channelsOf(transaction).some(({ name }) => text.includes(`${name}_`)) || text.includes(`${transaction.name}_`);
+    namesInText(text).some(
+      (word) =>
+        !pins.includes(word) &&
+        [transaction, ...channelsOf(transaction)].some(({ name }) => word.startsWith(`${name}_`)),
+    );
   const phrase = (
     { wordings, expression, isCondition }: Channel['has'][number],
     text: string,
@@ -149,6 +163,7 @@ function occasionOf(transaction: Transaction, channel: Channel, rank: number): O
     fields: fieldsOf(channel),
     valid: `(${channel.valid})`,
     keys,
+    counts: channel === transaction.data ? announcing(transaction) : [],
     // Where two have a wording, the first wins.
     phrases: [
       [itself, ...beatCount(transaction, channel, matched), ...deliveries(transaction, channel, matched)],

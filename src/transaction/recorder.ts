@@ -214,7 +214,7 @@ export class Recorder {
       const ending = channel === kind.request ? literal(0) : isSet(`${own}_ending`);
       return {
         clock,
-        when: running(name(`${own}_valid`)),
+        when: running(name(`${own}_offered`)),
         values: [name(`${own}_go`), isSet(`${own}_slot`), name(`${own}_at`), ending, ...fields.map(name)],
         seen: (cycle, time, [go, placed, at, ends, ...values], instance) => {
           this.tableOf(kind, instance).offer(

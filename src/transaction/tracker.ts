@@ -36,11 +36,11 @@ class Tracker {
 
   private handshake({ name, valid, ready, key }: Channel): void {
     const { slots } = this;
-    slots.wire(`${name}_valid`, 1, `{${valid}} === 1'b1`);
-    slots.wire(`${name}_go`, 1, `${name}_valid${ready ? ` && {${ready}} === 1'b1` : ''}`);
+    slots.wire(`${name}_offered`, 1, `{${valid}} === 1'b1`);
+    slots.wire(`${name}_go`, 1, `${name}_offered${ready ? ` && {${ready}} === 1'b1` : ''}`);
     const width = key && this.widthOf(key);
     const same = width && slots.each(this.live, (slot) => `${entryOf(`${this.name}_keys`, width, slot)} === ${key}`);
-    if (same) slots.set(`${name}_same`, slots.when(`${name}_valid`, `${same} & ${this.name}_keyed & ${this.live}`));
+    if (same) slots.set(`${name}_same`, slots.when(`${name}_offered`, `${same} & ${this.name}_keyed & ${this.live}`));
   }
 
   /** A request joins the oldest data that came without one, or else takes a free slot. */
@@ -75,14 +75,14 @@ class Tracker {
     const { slots, name, request, transaction } = this;
     const { name: own, key } = channel;
     const open = `${this.live} & ~${own}_done`;
-    const oldest = slots.oldest(`${own}_oldest`, slots.when(`${own}_valid`, key ? `${open} & ${own}_same` : open));
+    const oldest = slots.oldest(`${own}_oldest`, slots.when(`${own}_offered`, key ? `${open} & ${own}_same` : open));
     const withRequest = `${request}_go${key ? ` && ${transaction.request.key} === ${key}` : ''}`;
     const unkeyed =
       key && transaction.early > 0
-        ? slots.oldest(`${own}_unkeyed`, slots.when(`${own}_valid`, `${open} & ~${name}_keyed`))
+        ? slots.oldest(`${own}_unkeyed`, slots.when(`${own}_offered`, `${open} & ~${name}_keyed`))
         : slots.none;
     const other = comesEarly(transaction, channel) ? `${name}_free` : `${withRequest} ? ${request}_slot : ${unkeyed}`;
-    slots.set(`${own}_slot`, slots.when(`${own}_valid`, `${oldest} != 0 ? ${oldest} : ${other}`));
+    slots.set(`${own}_slot`, slots.when(`${own}_offered`, `${oldest} != 0 ? ${oldest} : ${other}`));
     slots.index(`${own}_at`, `${own}_slot`);
     slots.set(
       `${own}_ending`,
@@ -100,7 +100,7 @@ class Tracker {
     ]);
     const older = entryOf(`${name}_order`, String(slots.count), `${own}_at`);
     const overtakes = `((${own}_slot & ${this.live}) != 0 ? ${older} : ${this.live}) & ${this.live} & ~${own}_begun`;
-    slots.wire(`${own}_in_order`, 1, `!${own}_valid || ${own}_count != 0 || (${overtakes}) == 0`);
+    slots.wire(`${own}_in_order`, 1, `!${own}_offered || ${own}_count != 0 || (${overtakes}) == 0`);
     slots.wire(
       `${own}_under_way`,
       slots.indexWidth + 1,
@@ -126,7 +126,7 @@ class Tracker {
       );
     const at = comesEarly(transaction, channel) ? this.queue(channel, asked, askedBefore) : `${own}_at`;
     if (!comesEarly(transaction, channel)) {
-      slots.wire(`${own}_seen`, 1, `${own}_valid`);
+      slots.wire(`${own}_seen`, 1, `${own}_offered`);
       slots.wire(`${own}_matched`, 1, asked);
       slots.wire(`${own}_after_${request}`, 1, askedBefore);
       slots.wire(`${own}_beat`, BEAT_BITS, `${own}_count`);

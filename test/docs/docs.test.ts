@@ -63,17 +63,9 @@ function runSteps(steps) {
 }
 
 describe('the commands of a page run and print what it shows', () => {
-  test.each(PAGES.filter((page) => page !== 'README.md' && stepsOf(read(page)).length > 0))('%s', (page) =>
+  test.each(PAGES.filter((page) => stepsOf(read(page)).length > 0))('%s', (page) =>
     runSteps(stepsOf(read(page))),
   );
-
-  test('README.md, with the FIFO corpus as the guide', () => {
-    const own = (command) =>
-      command
-        .replace('GUIDE.pdf', 'corpora/fifo/rules.csv --signals corpora/fifo/signals.csv')
-        .replace('RUN.vcd', 'corpora/fifo/bug.vcd');
-    runSteps(stepsOf(read('README.md')).map((step) => ({ ...step, command: own(step.command) })));
-  });
 
   test('the examples of --help', () => {
     const names = [...svaloom(['--help']).stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(([, name]) => name);

@@ -137,3 +137,21 @@ describe.skipIf(!AXI3_GUIDE)("ARM's AXI3 guide", () => {
     );
   });
 });
+
+describe('a guide with its pack, and nothing written by hand', () => {
+  const guide = (name) => packagePath('..', 'shared', 'data', 'guides', name);
+
+  test.for([
+    ['axi3', 140, AXI3_GUIDE],
+    ['apb', 31, APB_GUIDE],
+    ['tl-ul', 22, guide('TlulProtocolChecker.md')],
+    ['obi', 10, guide('OBI-v1.6.0.pdf')],
+    ['wishbone', 1, guide('wbspec_b4.pdf')],
+  ])('%s has %i rules translated', async ([pack, count, file], { skip }) => {
+    if (!file || !existsSync(file)) skip();
+    const folder = join(scratch(), 'project');
+    await ingestProject([file], folder, { pack });
+    const { suite } = await translate(await analyseProject(await openProject(folder)), { drafts: true });
+    expect(suite.rules.filter(({ id, status }) => status === 'translated' && !id.endsWith('_capacity'))).toHaveLength(count);
+  });
+});

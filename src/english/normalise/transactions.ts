@@ -36,6 +36,8 @@ export const unpackSituations: Rewrite = {
   example: '"the slave gives a response" is "a response"; "the response is OKAY" is "if a response, OKAY"',
   apply(word, { root }) {
     const [subject, object, complement] = [child(word, 'nsubj'), child(word, 'obj'), child(word, 'xcomp')];
+    if (isSituation(subject) && !isNegated(word) && word === root && pull(subject, 'det', 'no'))
+      addMarker(word, 'neg', 'not');
     if (word.category === 'GIVES' && isSituation(object) && (!subject || subject.category === 'AGENT')) {
       const target = child(word, 'target');
       promote(word, object);
@@ -79,6 +81,13 @@ export const readUnits: Rewrite = {
     }
     const name = (each: Word): string | undefined => mentionOf(each, tokens)?.value;
     const [subject, complement] = [child(word, 'nsubj'), child(word, 'xcomp')];
+    const measured = complement?.category === 'CMP' && isSituation(subject) ? child(complement, 'obj') : undefined;
+    const unit = measured && (pull(measured, 'unit') ?? pull(complement!, 'unit'));
+    if (unit) {
+      attach(word, 'advcl_if', detach(word, subject!)!);
+      attach(word, 'nsubj', unit);
+      return;
+    }
     for (const each of subject && complement ? wordsOf(complement) : [])
       if (child(each, 'unit') && name(child(each, 'unit')!) === name(subject!)) pull(each, 'unit');
   },
@@ -135,7 +144,8 @@ export const readLaneLimits: Rewrite = {
     const isLanes =
       lanes?.category === 'NAME' &&
       /^(?:for|on|in)$/.test(lanes.via ?? '') &&
-      /lane/.test(mentionOf(lanes, tokens)?.value ?? '');
+      (/lane/.test(mentionOf(lanes, tokens)?.value ?? '') ||
+        (lanes.via === 'for' && mentionOf(lanes, tokens)?.placeholder));
     if (!isLanes || !/^(?:asserted|high)$/.test(level?.term ?? '') || isNegated(word)) return;
     if (lanes.relation === 'advcl_if' && !pull(word, 'advmod', 'only')) return;
     pull(word, 'aux', 'may');
@@ -164,8 +174,11 @@ function needsEarlier(word: Word, link: Word, only: boolean): boolean | undefine
       return (denied && !only) || undefined;
     case 'agent':
       return word.term === 'precede' ? !denied : word.term === 'follow' ? denied : undefined;
-    default:
+    case 'obj':
+    case 'xcomp':
       return word.term === 'precede' ? denied : !denied;
+    default:
+      return undefined;
   }
 }
 

@@ -11,6 +11,15 @@ const isSurelySignal = (token: Token): boolean =>
   isPlainSignal(token) && (!!token.select || !isLexiconWord(token.form) || token.form !== baseOf(token).toLowerCase());
 const isPlainSignal = ({ mention }: Token): boolean => mention?.type === 'signal' && !mention.phrase;
 
+/** "EXOKAY" is a kind of response, but beside BRESP it is that signal's value. */
+export function keepConstants(tokens: Token[], plain: readonly Token[]): void {
+  for (const token of tokens) {
+    const [, signal, constant] = /^(\w+) == (\w+)$/.exec(token.mention?.phrase?.expressions[0] ?? '') ?? [];
+    if (constant === token.text && plain.some(({ mention }) => mention?.value === signal))
+      token.mention = plain.find(({ start }) => start === token.start)?.mention ?? token.mention;
+  }
+}
+
 /** Finds the channels of transactions that a statement is about, since its words mean something else at each. */
 export class Occasions {
   private readonly owners = new Map<Phrase, Occasion>();
@@ -56,12 +65,19 @@ export class Occasions {
   candidates(words: readonly Token[], plain: readonly Token[]): Occasion[] {
     const [named, signals] = [this.named(words), this.signalsIn(plain)];
     const bySignal = signals.map((name) => this.all.filter((each) => each.signals.includes(name)));
-    const lead = named[0] ?? bySignal[0]?.slice(0, 1) ?? [];
+    // At the request, the number of beats would be compared with itself.
+    const isCounted = words.some(
+      ({ form }, at) => form === 'number' && /^(?:beats|transfers)$/.test(words[at + 2]?.form ?? ''),
+    );
+    const counting = this.all.filter(({ counts }) => isCounted && counts.some((name) => signals.includes(name)));
+    if (counting.length > 0) bySignal.push(counting);
     const within = (transaction: string, options: Occasion[]): Occasion[] =>
       options.filter((each) => each.transaction === transaction);
-    const possible = [...new Set(lead.map(({ transaction }) => transaction))].filter((each) =>
-      bySignal.every((options) => within(each, options).length > 0),
-    );
+    const among = (lead: Occasion[] = []): string[] =>
+      [...new Set(lead.map(({ transaction }) => transaction))].filter((each) =>
+        bySignal.every((options) => within(each, options).length > 0),
+      );
+    const possible = among(named[0]).length > 0 ? among(named[0]) : among(bySignal[0]?.slice(0, 1));
     const covering = possible.filter((each) => named.every((options) => within(each, options).length > 0));
     return (covering.length > 0 ? covering : possible).map((transaction) =>
       [...named, ...bySignal]
@@ -73,10 +89,21 @@ export class Occasions {
   /** Reads the statement's signals as the channel has them. False if it names one that cannot be read there. */
   readAt({ readings, keys, phrases }: Occasion, tokens: Token[]): boolean {
     // The keys are equal by construction, so "BID matches the AWID of a write" says that the response has a write.
-    const [own, theirs] = (keys ?? []).map((key) => tokens.findIndex(({ mention }) => mention?.value === key));
-    if (own! >= 0 && theirs! > own! && tokens[theirs! + 1]?.form === 'of') {
-      tokens[own!]!.mention = phraseMention(phrases[0]![0]!);
-      tokens.splice(theirs! - Number(tokens[theirs! - 1]!.form === 'the'), tokens[theirs! - 1]!.form === 'the' ? 3 : 2);
+    const own = tokens.findIndex(
+      ({ mention }) => keys && (mention?.value === keys[0] || mention?.phrase?.expressions[0] === keys[0]),
+    );
+    const theirs = tokens.findLastIndex(
+      ({ mention }) => keys && (mention?.value === keys[1] || mention?.phrase?.expressions[0] === keys[0]),
+    );
+    if (
+      own >= 0 &&
+      theirs > own &&
+      tokens[theirs + 1]?.form === 'of' &&
+      /^match/.test(tokens.slice(own, theirs).findLast(({ form }) => form !== 'the')!.form) &&
+      !tokens.slice(0, theirs).some(({ form }) => form === 'of')
+    ) {
+      tokens[own]!.mention = phraseMention(phrases[0]![0]!);
+      tokens.splice(theirs - Number(tokens[theirs - 1]!.form === 'the'), tokens[theirs - 1]!.form === 'the' ? 3 : 2);
     }
     if (this.signalsIn(tokens).some((name) => !Object.hasOwn(readings, name))) return false;
     for (const token of tokens.filter(isPlainSignal)) {

@@ -2,7 +2,7 @@ import type { Occasion, Phrase } from '../../model/glossary.js';
 import type { Signal } from '../../model/model.js';
 import { nearest } from '../../model/text.js';
 import { isGrammarWord, isLexiconWord } from './lexemes.js';
-import { Occasions } from './occasions.js';
+import { keepConstants, Occasions } from './occasions.js';
 import { PhraseIndex, ARTICLES, mergePhrases } from './phrases.js';
 import { SLOT_TYPES, spelling, tokenise, type Mention, type Token } from './tokens.js';
 
@@ -13,6 +13,7 @@ export function looksLikeName(word: string): boolean {
 
 const BEFORE_VALUE =
   /^(?:is|are|was|be|being|not|non|all|at|to|by|than|equals?|exceeds?|remains?|stays?|becomes?|reaches|-|[=!<>]=*)$/;
+const ARITHMETIC = /[+*]| - |\w-\d|\b(?:plus|minus|times|(?:one|\d+) (?:more|less|fewer|greater))\b/i;
 const BEFORE_VERB = /^(?:must|shall|should|will|can|may|do|not|never|only|always|eventually)$/;
 const ACTS_ON_SIGNAL =
   /^(?:get|see|receive|observe|raise|lower|drop|(?:de)?assert|drive|send|issue|set|clear|keep|hold|change)$/;
@@ -141,6 +142,7 @@ export class Vocabulary {
     const general = new Set(plain.map(({ mention }) => mention?.phrase && mention.value));
     const versions = this.occasions.candidates(tokenise(text), plain).flatMap((occasion) => {
       const tokens = this.mask(text, options, occasion);
+      keepConstants(tokens, plain);
       const usesPhrase = tokens.some(({ mention }) => mention?.phrase && !general.has(mention.value));
       return usesPhrase && this.occasions.readAt(occasion, tokens) ? [tokens] : [];
     });
@@ -152,7 +154,9 @@ export class Vocabulary {
     if (this.phrases.length === 0 && !at) return tokens;
     const indexes = [...(at ? [this.occasions.indexOf(at)] : []), this.phraseIndex];
     const merged = mergePhrases(tokens, text, ...indexes);
-    const attributes = [...new Set(merged.flatMap((token) => token.mention?.phrase?.attributes ?? []))];
+    const attributes = [...new Set(merged.flatMap((token) => token.mention?.phrase?.attributes ?? []))].filter(
+      ({ loose }) => !(loose && ARITHMETIC.test(text)),
+    );
     return attributes.length === 0 ? merged : mergePhrases(tokens, text, new PhraseIndex([attributes]), ...indexes);
   }
 

@@ -27,6 +27,10 @@ export const FRAMING: readonly AsideRow[] = [
     unless: (found, rest, names) => isOrder(found, rest) || (!/that/.test(found) && names.has(found.trim().toLowerCase())) },
   { role: 'framing', example: 'The requirement is that a is low', pattern: pattern`^(?:(?:the|my|our) (?:requirement|rule|spec|specification|protocol|scenario|condition|expectation)(?: is| says| states| requires| demands| mandates)(?: that|:|,)|according to the (?:spec|specification|protocol|standard),|(?:as )?per the (?:spec|specification|protocol|standard),|by design,|(?:we |this (?:\w+ )?|below )?(?:assumes?|expects?) that|(?:we|this (?:\w+ )?|below) ?assumes?|assumes?) `,
     unless: (found, rest) => /assume/i.test(found) && /,/.test(rest) && !CONDITIONAL.test(rest) },
+  { role: 'framing', example: 'Constraint to keep a stable', pattern: pattern`^${ASSERTION} to (?=(?:keep|hold) )` },
+  { role: 'context', example: 'If a slave supports the a or b signals, then a and b are low', pattern: pattern`^if (?:an?|the) \w+ (?:supports|implements|has) the \[?\w+\]?(?:(?:,| or| and) \[?\w+\]?)* (?:signals?|pins?|ports?), (?:then )?`,
+    // A design that lacks them has no use for the rule only if the rule reads them.
+    unless: (found, rest) => !(/ the (.*) \w+, (?:then )?$/.exec(found)![1]!.match(/\w+/g) ?? []).every((word) => /^(?:or|and)$/.test(word) || rest.includes(word)) },
   { role: 'framing', example: 'a is low?', pattern: /(?: ?\?)+$/ },
 ];
 

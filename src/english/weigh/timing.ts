@@ -192,5 +192,8 @@ export const checkStretches: Question = {
       /^advcl_(?:until|through|after|before)$/.test(word.relation);
     if (isCondition(word) && lasts && itemsOf(word).some((each) => mentionOf(each, tokens)?.phrase?.instant))
       doubt(word, 'stretch');
+    // "When its request is accepted" is a cycle in which the later channel has nothing to judge.
+    if (word.category === 'EARLIER' && word.relation === 'advcl_if' && /^(?!for$)./.test(word.via ?? ''))
+      doubt(word, 'stretch');
   },
 };

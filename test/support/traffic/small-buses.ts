@@ -135,12 +135,15 @@ export function playObi(random, count, twist = () => {}) {
         rid: aid,
         err: 0,
         exokay: Number(isExclusive && random.chance(0.5)),
-        rdata: wordOn(random, we ? 0 : be),
+        rdata: wordOn(random, we && !isExclusive ? 0 : be),
       },
     };
   });
   pairs.forEach(twist);
-  return playPairs(random, pairs, ['req', 'gnt', 'rvalid', 'rready']);
+  // Data that a transfer does not use may change at any time.
+  const drifting = (word) => (word === 'x'.repeat(32) ? random.below(999) : word);
+  const rows = playPairs(random, pairs, ['req', 'gnt', 'rvalid', 'rready']);
+  return rows.map((row) => ({ ...row, wdata: drifting(row.wdata), rdata: drifting(row.rdata) }));
 }
 
 export const TILELINK = bus('clk', 'rst_n', 0, ['a_valid', 'a_ready', 'd_valid', 'd_ready'], {
