@@ -15,7 +15,7 @@ module bist #(
 );
   localparam int SKIPPED_ADDRESS = 1, WRONG_DIRECTION = 2, BAD_BIT = 3, MISSING_ELEMENT = 4, EARLY_STOP = 5;
 
-  logic running, second, resting;
+  logic running, second, resting, started;
   logic [2:0] element;
   logic [3:0] count;
 
@@ -30,8 +30,12 @@ module bist #(
   assign wdata = {4{element[0]}} ^ {1'b0, bug == BAD_BIT && element == 3 && addr == 9, 2'b0};
 
   always @(posedge clk or negedge rst_n)
+    if (!rst_n) started <= 0;
+    else started <= start;
+
+  always @(posedge clk or negedge rst_n)
     if (!rst_n) {running, second, resting, element, count} <= 0;
-    else if (!running) {running, second, resting, element, count} <= {start, 9'b0};
+    else if (!running) {running, second, resting, element, count} <= {start && !started, 9'b0};
     else if (resting) resting <= 0;
     else if (!single && !second) second <= 1;
     else begin

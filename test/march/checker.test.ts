@@ -118,6 +118,12 @@ describe('the meaning', () => {
     expect(verdicts(START, write(0), write(1, { wdata: undefined }), read(1), read(0))).toBe('failed passed');
   });
 
+  test('a start that is held may be told to count again', () => {
+    const verdicts = judge('up(w0)', ['--start-level']);
+    expect(verdicts(START, write(0, START), write(1, START), START, write(1))).toBe('failed');
+    expect(verdicts(START, write(0, START), write(1, START), {}, write(1))).toBe('passed');
+  });
+
   test('an element of any order keeps to the one that it began', () => {
     const { check } = project('any(w0)', ['--words', '3', '--bits', '2']);
     const verdict = (...addresses) =>

@@ -29,6 +29,7 @@ interface Flags {
   readLatency?: number;
   idle: boolean;
   sameCycle?: boolean;
+  startLevel?: boolean;
   draw?: string;
   list?: boolean;
   signals?: string;

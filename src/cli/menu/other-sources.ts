@@ -37,6 +37,7 @@ export const OTHER_SOURCES: Group = {
         countFlag('--delay <cycles>', 'the least idle cycles of D'),
         flag('--no-idle', 'forbid idle cycles between operations'),
         flag('--same-cycle', 'the cycle of the start may hold the first operation'),
+        flag('--start-level', 'a start that is still true when a test ends starts another'),
         flag('--draw <element>', 'draw the physical pattern after an element, such as M0'),
         forceFlag('"march" did not write, or that was edited'),
       ],

@@ -16,6 +16,8 @@ export interface Meaning {
   noIdle?: boolean;
   /** The cycle in which a test starts may hold its first operation. */
   sameCycle?: boolean;
+  /** A start that is still true when a test ends starts another. */
+  startLevel?: boolean;
 }
 
 /** The word of an operation. That of a row pattern comes round again after as many columns as it has bits. */
@@ -60,7 +62,7 @@ function trackStarts(
   sheet: Sheet,
   stages: Stage[],
   wiring: Wiring,
-  sameCycle: boolean | undefined,
+  { sameCycle, startLevel }: Meaning,
 ): { element: Index; launch: string } {
   const held = new Index(sheet.name(sameCycle ? 'held_element' : 'element'), stages.length);
   const firsts = stages.filter((stage, at) => stage.test !== stages[at - 1]?.test);
@@ -72,6 +74,7 @@ function trackStarts(
       `(${wiring.startOf(test)}) === 1'b1`,
       'The start condition of a test.',
     );
+    if (startLevel) return asked;
     sheet.register(`was_asked${suffix}`, 1, asked, 'A test starts when its condition becomes true.');
     return all(asked, not(sheet.name(`was_asked${suffix}`)));
   });
@@ -110,7 +113,7 @@ export function buildChecker(
     seen('address', memory.addressBits, wiring.addr),
     seen('write_data', memory.bits, wiring.wdata),
   ];
-  const { element, launch } = trackStarts(sheet, stages, wiring, meaning.sameCycle);
+  const { element, launch } = trackStarts(sheet, stages, wiring, meaning);
   const access = sheet.named(
     'access',
     1,
@@ -159,7 +162,7 @@ export function buildChecker(
   const onward = element.lookUp(
     stages.map(({ number, test }) => [
       number,
-      stages[number]?.test === test ? `${element.name} + ${element.of(1)}` : launch,
+      stages[number]?.test === test ? `${element.name} + ${element.of(1)}` : element.of(0),
     ]),
   );
   sheet.register(
