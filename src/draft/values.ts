@@ -67,7 +67,7 @@ export function countOfBits(reader: Reader, bits: Word, level: string): Node {
 }
 
 function selection(reader: Reader, word: Word): Node {
-  const target = value(reader, carrierOf(reader, word));
+  const target = guarded(reader, carrierOf(reader, word), 'flat');
   const index = reader.take(word, 'appos');
   if (index && child(index, 'obj')) {
     const [from, to] = ['nmod', 'obj'].map((relation) => value(reader, reader.need(index, relation))) as [Node, Node];

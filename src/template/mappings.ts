@@ -4,7 +4,7 @@ import type { Node, NodeOf } from '../sva/ast.js';
 import { binary, literal, not } from '../sva/build.js';
 import { parseSva } from '../sva/parse.js';
 import { printSva } from '../sva/print.js';
-import { resolveSelects } from '../sva/selects.js';
+import { resolveReference, resolveSelects } from '../sva/selects.js';
 import { SvaError } from '../sva/tokens.js';
 import { Fault, type Environment } from '../sva/validate.js';
 import { namesIn, rewrite } from '../sva/walk.js';
@@ -70,12 +70,26 @@ function only(holds: boolean, value: Node, message: string): Node {
   return value;
 }
 
+function flat(value: Node, names: Environment): Node {
+  const type = resolveReference(value, names)?.type;
+  return only(
+    type?.kind !== 'array' || type.element.kind === 'bit',
+    value,
+    'is an array, where an index picks an element and not a bit',
+  );
+}
+
 /** What `${slot|name}` may apply, besides a project's word tables. Most only let through the members that a template is right for. */
 export const MAPPINGS: Readonly<Record<string, Mapping>> = {
   bit: (value, _, names) =>
     only(widthOf(value, names) === 1, value, 'is a vector, and this wording is clear only of a single bit'),
   vector: (value, _, names) =>
-    only(widthOf(value, names) !== 1, value, 'is a single bit, and this wording is clear only of a vector'),
+    only(
+      widthOf(value, names) !== 1,
+      flat(value, names),
+      'is a single bit, and this wording is clear only of a vector',
+    ),
+  flat: (value, _, names) => flat(value, names),
   literal: (value) => only(value.kind === 'literal', value, 'may count bits or bytes'),
   phrase: (value, { phrase }) => only(phrase !== undefined, value, 'may be a size in bytes or its logarithm'),
   request: (value, _, names) =>
