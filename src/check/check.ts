@@ -60,12 +60,16 @@ export async function checkWaveform(given: Suite, path: string, options: CheckOp
     header(header) {
       const lookup = new Lookup(header);
       const finder = new InstanceFinder(suite.scope, namesReadBy(suite, options), lookup, path);
-      for (const instance of finder.find(options))
+      const found = finder.find(options);
+      for (const instance of found)
         playing.push({
           name: instance.name,
           playback: new Playback({ ...suite, scope: instance.scope }, lookup, instance, path, options),
         });
-      diagnostics.push(...finder.diagnostics);
+      diagnostics.push(
+        ...finder.diagnostics,
+        ...new Map(found.flatMap(({ notes = [] }) => notes).map((note) => [note.message, note])).values(),
+      );
       timescale = header.timescale;
     },
     time(time) {

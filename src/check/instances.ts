@@ -1,4 +1,5 @@
 import { findAffixes } from '../model/affixes.js';
+import { activeByName, isCustomary } from '../model/customs.js';
 import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
 import { someOf } from '../model/text.js';
 import { reach } from '../sva/dependencies.js';
@@ -23,6 +24,8 @@ export interface Instance {
   /** Such as `tb.fifo` or `tb.fifo.m_axi_*`. */
   name: string;
   scope: Scope;
+  /** What was guessed on the way. */
+  notes?: Diagnostic[];
 }
 
 interface Candidate extends Instance {
@@ -78,9 +81,36 @@ export class InstanceFinder {
   private candidate(path: string, prefix?: string): Candidate {
     const spell = (name: string, of: Declaration): string | undefined =>
       this.lookup.has(path, name, !isFixed(of)) ? name : undefined;
-    const scope = prefix === undefined ? this.plain : withTiesAsWires(underPrefix(this.declared, prefix, spell));
+    const { tied, notes } =
+      prefix === undefined
+        ? { tied: undefined, notes: [] }
+        : this.tieTiming(underPrefix(this.declared, prefix, spell), path);
+    const scope = tied ? withTiesAsWires(tied) : this.plain;
     const present = this.dumped(scope).filter((each) => each.kind === 'signal' && spell(designName(each), each));
-    return { path, prefix, scope, present, name: prefix ? [path, `${prefix}*`].filter(Boolean).join('.') : path };
+    return {
+      path,
+      prefix,
+      scope,
+      present,
+      notes,
+      name: prefix ? [path, `${prefix}*`].filter(Boolean).join('.') : path,
+    };
+  }
+
+  /** An interface under a prefix runs on the design's clock and reset, if each side has just one. */
+  private tieTiming(scope: Scope, path: string): { tied: Scope; notes: Diagnostic[] } {
+    const tied = new Map(scope);
+    const names = [...(this.lookup.header.scopes.get(path)?.keys() ?? [])];
+    const notes = (['clock', 'reset'] as const).flatMap((kind) => {
+      const [own, rival] = [...scope.values()].filter((each) => each.kind === kind);
+      const [port, other] = names.filter((each) => isCustomary(kind, each));
+      if (!own || !port || rival || other || own.rtl || this.lookup.has(path, own.name, true)) return [];
+      const rtl = `${kind === 'reset' && own.active !== activeByName(port, true) ? '!' : ''}${port}`;
+      tied.set(own.name, { ...own, rtl });
+      const hint = "The signal table's rtl column ties it otherwise.";
+      return diagnostic('note', 'guessed-clock', `the ${kind} ${own.name} is tied to ${rtl}`, { hint });
+    });
+    return { tied, notes };
   }
 
   private usesPrefix({ prefix, present }: Candidate): boolean {

@@ -101,7 +101,8 @@ function atEnd(label: string, check: Check, failure: string, context: Context): 
     const guards = ['`ifdef FORMAL', '`elsif SYNTHESIS', '`else'];
     return [
       ...now.items,
-      `(* keep *) wire ${flag} = ${now.fails};`,
+      `(* keep *) wire ${flag};`,
+      `assign ${flag} = ${now.fails};`,
       ...guards,
       `final if (${flag}) ${failure};`,
       '`endif',

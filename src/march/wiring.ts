@@ -1,7 +1,8 @@
 import { InputError } from '../model/diagnostic.js';
 import type { Signal } from '../model/model.js';
 import type { Place } from '../model/place.js';
-import { activeByName, overlay } from '../project/signals.js';
+import { activeByName } from '../model/customs.js';
+import { overlay } from '../project/signals.js';
 import { isIdentifier } from '../rtl/constant.js';
 import type { Node } from '../sva/ast.js';
 import { readLiteral } from '../sva/literal.js';

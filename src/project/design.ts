@@ -1,12 +1,13 @@
 import { guessNames } from '../english/guess-names.js';
 import { addTo } from '../model/collections.js';
+import { activeByName, isCustomary } from '../model/customs.js';
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
 import type { Rule, Signal } from '../model/model.js';
 import { nearest, someOf } from '../model/text.js';
 import { readRtl, type ReadOptions } from '../rtl/read-rtl.js';
 import { tieToDesign } from '../rtl/tie.js';
 import { ABSENT, designName, isPath, pathsIn } from '../sva/ties.js';
-import { activeByName, isCustomary, overlay } from './signals.js';
+import { overlay } from './signals.js';
 import { findSpelling } from './spelling.js';
 
 export interface DesignOptions extends ReadOptions {

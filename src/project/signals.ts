@@ -1,29 +1,11 @@
 import { guessNames } from '../english/guess-names.js';
 import { forEachChannel, withOneSpelling } from '../ingest/signals/spellings.js';
 import { isTitle } from '../ingest/wording.js';
+import { activeByName, CUSTOMARY_NAMES } from '../model/customs.js';
 import { diagnostic, InputError, type Diagnostic } from '../model/diagnostic.js';
-import type { Polarity, Signal } from '../model/model.js';
+import type { Signal } from '../model/model.js';
 import { someOf } from '../model/text.js';
 import { ABSENT } from '../sva/ties.js';
-
-const ACTIVE_LOW = /_[nN](?:_?[ioIO])?$|[A-Z]{2}n$|^n[A-Z]{2}|^n[A-Z][a-z]/;
-const ACTIVE_LOW_RESET = /(?:rst|reset)_?[nbl](?:_?i)?$|^n_?(?:rst|reset)/i;
-
-/** From the surest sign to the least sure. */
-const CUSTOMARY_NAMES = {
-  clock: [/^(?:[a-z]|sys_?|i_)?(?:clk|clock)(?:_?in?)?$/i, /(?:clk|clock)(?:_?in?)?$/i],
-  reset: [
-    /^(?:[a-z]|sys_?|i_|n_)?(?:rst|reset)(?:_?[nbl])?(?:_?in?)?$/i,
-    /^(?!.*(?:soft|sw|first|burst|worst)).*(?:rst|reset)(?:_?[nbl])?(?:_?in?)?$/i,
-  ],
-} as const;
-
-export function activeByName(name: string, isReset: boolean): Polarity {
-  return ACTIVE_LOW.test(name) || (isReset && ACTIVE_LOW_RESET.test(name)) ? 'low' : 'high';
-}
-
-export const isCustomary = (kind: 'clock' | 'reset', name: string): boolean =>
-  CUSTOMARY_NAMES[kind].some((shape) => shape.test(name));
 
 export interface Defaults {
   clock?: string;

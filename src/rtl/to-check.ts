@@ -26,6 +26,8 @@ interface Parts {
   body: Node;
   clock?: ClockEvent;
   disable?: Node;
+  /** The disabling is PSL's, which also ends an attempt that starts at the very edge that takes it away. */
+  aborts?: boolean;
   /** It has an attempt in every cycle. */
   always: boolean;
 }
@@ -40,7 +42,7 @@ function peeled(parts: Parts, isPsl: boolean): Parts {
   if (body.kind === 'prefix' && body.op === 'always' && !body.range && !parts.always && !parts.disable)
     return inner({ always: true });
   return isPsl && body.kind === 'abort' && body.op === 'accept_on' && !parts.disable
-    ? inner({ disable: body.condition })
+    ? inner({ disable: body.condition, aborts: true })
     : parts;
 }
 
@@ -85,7 +87,9 @@ export function toCheck(occurrence: Occurrence, guards: Node[], setting: Setting
   const isOwn = (event: ClockEvent): boolean => clock !== undefined && printEvent(event) === printEvent(clock);
   if (!samplingClocks.every(isOwn)) throw new Unsupported('it samples a value by another clock than its own');
   const plain = rewrite(parts.body, (node) => (node.kind === 'clocked' && isOwn(node.event) ? node.operand : node));
-  const when = [...guards, ...(parts.always || !clock ? [] : [setting.firstCycle(clock)])];
+  const aborted =
+    parts.aborts && directive !== 'cover' ? [binary('!==', parts.disable!, { kind: 'literal', text: "1'b1" })] : [];
+  const when = [...guards, ...aborted, ...(parts.always || !clock ? [] : [setting.firstCycle(clock)])];
   const covers = directive === 'cover' && isSequence(plain);
   const conditional =
     when.length === 0

@@ -107,3 +107,14 @@ describe.skipIf(!hasTool('verilator', 'make', 'g++'))('the UVM monitor', () => {
     expect(theirs.sort()).toEqual(ours.sort());
   });
 });
+
+it("ties a prefixed bus to the design's own clock and reset, whatever its polarity", () => {
+  const renamed = legal.rows.map(({ ARESETn, ...rest }) => ({
+    rst: ARESETn === '1' ? '0' : '1',
+    ...Object.fromEntries(Object.entries(rest).map(([name, bits]) => [`s_axi_${name.toLowerCase()}`, bits])),
+  }));
+  writeFileSync(join(cwd, 'design.vcd'), vcdOf('clk', renamed));
+  const { json, stderr } = svaloom(['check', 'bus', 'design.vcd', '--drafts', '--json'], { cwd });
+  expect(json.rules.map(({ verdict }) => verdict)).toEqual(legal.json.rules.map(({ verdict }) => verdict));
+  expect(stderr + JSON.stringify(json.diagnostics)).toContain('ARESETn is tied to !rst');
+});

@@ -7,6 +7,7 @@ import { checkWaveform, type CheckOptions, type CheckResult, type InstanceResult
 import { drawWaveform } from '../../waveform/draw.js';
 import { circumstancesOf, formatJunit, formatTime } from '../../check/junit.js';
 import type { Failure, RuleResult } from '../../check/tally.js';
+import type { Waveform } from '../../waveform/picture.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, columns, EXIT, indented, printDiagnostics, showProgress } from '../output.js';
 
@@ -25,6 +26,13 @@ type Involved = (id: string, failure: Failure) => Seen[];
 const VERDICTS = ['passed', 'failed', 'never-triggered', 'left-open', 'not-evaluated'] as const;
 const inWords = (verdict: string): string => verdict.replace('-', ' ');
 
+/** Every rule on transactions reads whether they are still followed. While they are, that explains nothing. */
+function withoutGuards(waveform: Waveform): Waveform {
+  const isIdle = ({ name, values }: Waveform['signals'][number]): boolean =>
+    name.endsWith('_lost') ? !values.includes('1') : name.endsWith('_matched') && values.at(-1) === '1';
+  return { ...waveform, signals: waveform.signals.filter((signal) => !isIdle(signal)) };
+}
+
 function describeFailure(
   rule: SuiteRule,
   { failures, failureCount, reason }: RuleResult,
@@ -35,12 +43,14 @@ function describeFailure(
   const when =
     first && !reason ? ` at cycle ${first.cycle} (${formatTime(first.time, timescale)})${circumstancesOf(first)}` : '';
   const unlisted = failureCount - failures.length;
+  const transactions = first ? involved(rule.id, first) : [];
+  const drawn = first?.waveform && (transactions.length > 0 ? withoutGuards(first.waveform) : first.waveform);
   return [
     `${rule.id} failed${when}${rule.severity === 'warning' ? ', a recommendation' : ''}${rule.draft ? ', by its draft' : ''}${reason ? `: ${reason}` : ''}`,
     ...indented([
       ...columns([[rule.text]]),
-      ...(first?.waveform ? drawWaveform(first.waveform, { width: (process.stdout.columns || 100) - 2 }) : []),
-      ...columns((first ? involved(rule.id, first) : []).map(cellsOf)),
+      ...(drawn ? drawWaveform(drawn, { width: (process.stdout.columns || 100) - 2 }) : []),
+      ...columns(transactions.map(cellsOf)),
       ...(failureCount > 1
         ? [
             `It failed in ${plural(failureCount, 'cycle')}: ${someOf(
