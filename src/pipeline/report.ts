@@ -16,15 +16,17 @@ import type { CheckResult } from '../check/check.js';
 import { findExamples } from '../solve/examples.js';
 import type { Analysis, RuleCluster } from './analysis.js';
 import { draftTemplate } from './preview.js';
+import { cellsOf, type Recorder } from '../transaction/recorder.js';
 import { labelledRules } from './explain.js';
 import { planOutputs } from './generate.js';
 import { partsOf, progressOf, type Outcome, type Translation } from './translation.js';
 import { offeredProposal } from './proposals.js';
 import { offeredReadings } from './readings.js';
 import { statementsOf, asidesOf } from './statements.js';
+import { channelsOf } from '../transaction/declaration.js';
 
 export interface ReportInputs {
-  run?: CheckResult & { path: string };
+  run?: CheckResult & { path: string; recorder?: Recorder };
   /** In place of the labels in the rule table. */
   labels?: ReadonlyMap<string, Level>;
 }
@@ -58,12 +60,14 @@ function exampleFinder(suite: Suite): (outcome: Outcome) => Promise<Example[]> {
   };
 }
 
-function rulesOf({ outcomes, analysis, suite }: Translation, emitted: Emitted, run?: CheckResult): ReportRule[] {
+function rulesOf({ outcomes, analysis, suite }: Translation, emitted: Emitted, run: ReportInputs['run']): ReportRule[] {
   const changed = new Set(emitted.diagnostics.find(({ code }) => code === 'meaning-changed')?.rules);
   return outcomes.map((outcome, index) => {
     const { analysed } = outcome;
     const { id, text, reworded, source, severity, draft, notes } = outcome.rule;
     const { status, reason, assertions } = emitted.rules[index]!;
+    const first = run?.rules[index]?.failures[0];
+    const involved = first && run.recorder?.involvedIn(id, first.cycle, first.instance ?? run.scope);
     return {
       id,
       text,
@@ -81,6 +85,7 @@ function rulesOf({ outcomes, analysis, suite }: Translation, emitted: Emitted, r
       assertions: assertions.map((assertion) => ({ ...assertion, english: backTranslate(assertion, suite.scope) })),
       examples: [],
       result: run?.rules[index],
+      transactions: (involved ?? []).map((seen) => cellsOf(seen).join('; ')),
     };
   });
 }
@@ -126,11 +131,20 @@ function termsOf({ project, registers, scope }: Analysis): Term[] {
   };
   return [
     ...project.glossary.phrases.flatMap((phrase) => ofPhrase(phrase)),
-    ...registers.map(({ name, initial, next }) => ({
-      name,
-      english: `a register that starts at ${describer.value(initial)} and in each cycle becomes ${describer.value(next)}`,
-      code: printSva(next),
+    ...project.glossary.transactions.map((transaction) => ({
+      name: transaction.name,
+      english: `a transaction, of which ${transaction.capacity} may be under way`,
+      code: channelsOf(transaction)
+        .map(({ name }) => name)
+        .join(', '),
     })),
+    ...registers
+      .filter(({ name }) => project.glossary.state.some((each) => each.name === name))
+      .map(({ name, initial, next }) => ({
+        name,
+        english: `a register that starts at ${describer.value(initial)} and in each cycle becomes ${describer.value(next)}`,
+        code: printSva(next),
+      })),
   ];
 }
 

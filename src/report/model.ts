@@ -35,6 +35,8 @@ export interface ReportRule extends Omit<SuiteRule, 'checks' | 'helpers'> {
   /** Of a hand-written property, which no cluster shows. */
   examples: Example[];
   result?: RuleResult;
+  /** Those involved in the first failure, in words. */
+  transactions: string[];
 }
 
 export interface ReportTemplate {

@@ -61,7 +61,17 @@ function proposalBlock({
   ];
 }
 
-function meaningCell({ status, reason, assertions, notes, asides, readings, examples, result }: ReportRule): Content {
+function meaningCell({
+  status,
+  reason,
+  assertions,
+  notes,
+  asides,
+  readings,
+  examples,
+  result,
+  transactions,
+}: ReportRule): Content {
   if (status !== 'translated')
     return [
       remark(status === 'open' ? 'Open because:' : 'Waived because:', reason),
@@ -76,6 +86,7 @@ function meaningCell({ status, reason, assertions, notes, asides, readings, exam
     notes.map((note) => remark('Reading chosen:', note)),
     asides.map(({ role, text }) => remark(`Set aside as ${role}:`, text)),
     picture && figure('The first failure', waveformPicture(picture)),
+    transactions.map((each) => remark('Transaction:', each)),
     examples.length > 0 && markup`<details><summary>Examples</summary>${examples.map(examplePictures)}</details>`,
   ];
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { packNames } from '../../src/project/packs.js';
-import { svaloom } from '../support/cli.js';
+import { ROOT, svaloom } from '../support/cli.js';
 import { bodiesOf, translateSentences } from '../support/judge.js';
 import { scratch } from '../support/tools.js';
 
@@ -65,4 +65,21 @@ test('ingest names the pack that fits, and an unknown pack is an error', () => {
   const cwd = scratch({ 'guide.md': '| Id | Rule |\n|---|---|\n| A | PENABLE, PWRITE, PREADY, PADDR, PWDATA and PRDATA are never X while PSEL is high. |\n' });
   expect(svaloom(['ingest', 'guide.md', '-o', 'a'], { cwd }).stderr).toContain('--pack apb');
   expect(svaloom(['ingest', 'guide.md', '-o', 'b', '--pack', 'ahb'], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('there is no pack "ahb"') });
+});
+
+test('the report shows the transaction behind a failure, and none of the state that follows it', () => {
+  const cwd = scratch({ 'guide.md': '| Id | Rule |\n|---|---|\n| N | The number of read beats matches ARLEN. |\n' });
+  svaloom(['ingest', 'guide.md', '--pack', 'axi4', '-o', 'bus'], { cwd });
+  svaloom(['report', 'bus', '--drafts', '--waveform', join(ROOT, 'examples/axi4/run.vcd'), '-o', 'page.html'], { cwd });
+  const page = readFileSync(join(cwd, 'page.html'), 'utf8');
+  expect(page).toMatch(/Transaction:<\/b> read 2; .*3 beats at/);
+  expect(page).not.toContain('read_order');
+});
+
+test('lint says which rules read too much state to be searched', () => {
+  const cwd = scratch();
+  svaloom(['init', 'bus', '--pack', 'tl-ul'], { cwd });
+  const { findings } = json(['lint', 'bus'], cwd);
+  expect(findings.filter(({ code }) => code === 'not-analysed').flatMap(({ rules }) => rules)).toContain('RESPONSE_SIZE');
+  expect(findings.filter(({ severity }) => severity === 'warning')).toEqual([]);
 });

@@ -14,6 +14,7 @@ import { plural, someOf } from '../../model/text.js';
 import { checkWaveform } from '../../check/check.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, printDiagnostics, showProgress } from '../output.js';
+import { Recorder } from '../../transaction/recorder.js';
 
 interface Flags extends SpecFlags {
   output?: string;
@@ -81,8 +82,13 @@ export async function run(spec: string, flags: Flags): Promise<void> {
   requireDistinct(table ? [page, table] : [page], spec, flags);
   if (labels) checkLabels(flags.labels!, [...labels.keys()], new Set(suite.rules.map(({ id }) => id)));
   showProgress('Checking and drawing waveforms');
+  const { transactions } = analysis.project.glossary;
+  const recorder = transactions.length > 0 ? new Recorder(transactions, suite, false) : undefined;
+  const options = { scope, watches: recorder?.watches, onFailure: recorder?.onFailure };
   const checked =
-    waveform === undefined ? undefined : { ...(await checkWaveform(suite, waveform, { scope })), path: waveform };
+    waveform === undefined
+      ? undefined
+      : { ...(await checkWaveform(suite, waveform, options)), path: waveform, recorder };
   const report = await gatherReport(translation, { run: checked, labels });
   printDiagnostics(report.diagnostics.filter((each) => !translation.diagnostics.includes(each)));
   const rows = formatTable(report);

@@ -38,7 +38,7 @@ export const START: Group = {
     {
       usage: 'packs',
       summary: 'list the buses that svaloom has a vocabulary for',
-      example: 'packs',
+      example: 'packs --json',
       flags: [],
       load: () => import('../commands/packs.js'),
     },

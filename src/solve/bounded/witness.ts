@@ -6,6 +6,7 @@ import { railsOf } from '../../logic/circuits/four-state.js';
 import { digitsOf, type Waveform, type WaveformMark } from '../../waveform/picture.js';
 import { cyclesTo } from './timeline.js';
 import type { Unrolling } from './unrolling.js';
+import { readsLargeState } from './state-size.js';
 
 interface Picture {
   /** Must be possible. */
@@ -87,10 +88,12 @@ export async function findWitness(
     model,
     marks.map(({ when }) => when),
   );
+  const isLarge = readsLargeState(names, context);
+  const drawn = shown.filter(({ kind, name }) => !isLarge || kind !== 'state' || names.includes(name));
   return {
     firstCycle: 0,
     cycles: last + 1,
-    signals: shown.map((declaration) => ({
+    signals: drawn.map((declaration) => ({
       name: declaration.name,
       width: declaration.width,
       values: cyclesTo(last).map((cycle) => digitsOf(solver.evaluate(model, unrolling.railsAt(declaration, cycle)))),

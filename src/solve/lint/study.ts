@@ -4,6 +4,9 @@ import { Unrolling, type Context } from '../bounded/unrolling.js';
 import type { CompiledCheck } from '../../logic/compile.js';
 import { invert, type Wire } from '../../logic/circuits/circuit.js';
 import { Simulator } from '../../logic/circuits/simulator.js';
+import { Unsupported } from '../../sva/unsupported.js';
+import { namesIn } from '../../sva/walk.js';
+import { readsLargeState } from '../bounded/state-size.js';
 
 /** What one signal must do in a waveform. The samples that are absent do not matter. */
 interface Course {
@@ -73,6 +76,8 @@ export class Study {
     private readonly names: string[],
     context: Context,
   ) {
+    if (readsLargeState(namesIn(check.body), context))
+      throw new Unsupported('it reads more state than can be searched');
     this.unrolling = new Unrolling([check], context);
     this.compiled = this.unrolling.compile(check);
     this.every = new Timeline(this.unrolling, this.compiled);
