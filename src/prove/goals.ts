@@ -50,6 +50,7 @@ function addCheck(goal: Goal, given: Check, { suite, tied, context, clock, gated
     throw new Unsupported('it is a recommendation; --recommendations takes those in');
   const body = testsUnknowns(plain.body) ? withoutUnknowns(plain.body, scope) : plain.body;
   if (!body) throw new Unsupported('it only looks for X and Z, which a proof does not have');
+  if (given.atEnd && rule.checks.some(({ atEnd }) => !atEnd)) return;
   if (given.atEnd) throw new Unsupported('it is about the end of a run, which a proof does not have');
   goal.lostAssumption ||= isAssumed;
   const fault = [

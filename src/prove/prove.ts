@@ -93,7 +93,7 @@ function refuseContradiction(ids: string[], what: string): never {
 }
 
 function verdictOf(
-  { rule: { id }, asserted, covered, assumed, constants, reason }: Goal,
+  { rule: { id, checks }, asserted, covered, assumed, constants, reason }: Goal,
   fails: Answer,
   triggered: Answer,
 ): Proof {
@@ -114,6 +114,7 @@ function verdictOf(
   return {
     id,
     verdict: 'proved',
+    ...(checks.some(({ atEnd }) => atEnd) && { reason: 'but for its check at the end of a run' }),
     ...(triggered.kind === 'unknown' && { reason: 'the time ran out before it was seen to be triggered' }),
   };
 }

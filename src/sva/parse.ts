@@ -1,17 +1,5 @@
-import type {
-  AbortOp,
-  BinaryOp,
-  ClockEvent,
-  MatchItem,
-  Node,
-  NodeOf,
-  PrefixOp,
-  Range,
-  TemporalOp,
-  UnaryOp,
-} from './ast.js';
+import type { AbortOp, BinaryOp, MatchItem, Node, NodeOf, PrefixOp, TemporalOp, UnaryOp } from './ast.js';
 import { binary, call, literal, name } from './build.js';
-import { readLiteral } from './literal.js';
 import {
   ABORT_OPS,
   BINARY_POWER,
@@ -24,8 +12,9 @@ import {
   TEMPORAL_POWER,
   UNARY_OPS,
 } from './operators.js';
+import { PartParser, slotOf } from './parse-parts.js';
 import { checkTiers } from './tiers.js';
-import { SvaError, TokenStream, type Token } from './tokens.js';
+import { SvaError, TokenStream } from './tokens.js';
 
 /** Bounds the depth of a tree, since everything that reads one recurses. */
 const MAX_DEPTH = 400;
@@ -50,16 +39,8 @@ export function parseExpression(tokens: TokenStream, least: number = EXPRESSION_
   return new Parser(tokens).above(least);
 }
 
-function slotOf({ text, start, end }: Token): NodeOf<'slot'> {
-  const [, slot, table] = /^\$\{\s*(\w+)\s*(?:\|\s*(\w+)\s*)?\}$/.exec(text) ?? [];
-  if (!slot) throw new SvaError('a slot is written ${name} or ${name|table}', { start, end });
-  return { kind: 'slot', name: slot, ...(table && { table }) };
-}
-
-class Parser {
+class Parser extends PartParser {
   private depth = 0;
-
-  constructor(private readonly tokens: TokenStream) {}
 
   /** The longest form whose operators bind at least as tightly as `least`. */
   above(least: number): Node {
@@ -79,24 +60,6 @@ class Parser {
 
   private deepen(): void {
     if (++this.depth > MAX_DEPTH) throw new SvaError(`nested more than ${MAX_DEPTH} deep`, this.tokens.peek());
-  }
-
-  private expression(): Node {
-    return this.above(EXPRESSION_POWER);
-  }
-
-  private list<Item>(item: () => Item, close: string): Item[] {
-    const items = [item()];
-    while (this.tokens.take(',')) items.push(item());
-    this.tokens.expect(close);
-    return items;
-  }
-
-  private bracketed(least = EXPRESSION_POWER): Node {
-    this.tokens.expect('(');
-    const inner = this.above(least);
-    this.tokens.expect(')');
-    return inner;
   }
 
   private extend(left: Node, least: number): Node | undefined {
@@ -148,58 +111,6 @@ class Parser {
     return undefined;
   }
 
-  private select(target: Node): Node {
-    const left = this.expression();
-    const mode = ([':', '+:', '-:'] as const).find((text) => this.tokens.take(text));
-    const node: Node = mode
-      ? { kind: 'slice', target, mode, left, right: this.expression() }
-      : { kind: 'bit', target, index: left };
-    this.tokens.expect(']');
-    return node;
-  }
-
-  private setItem(): { low: Node; high?: Node } {
-    if (!this.tokens.take('[')) return { low: this.expression() };
-    const low = this.expression();
-    this.tokens.expect(':');
-    const high = this.expression();
-    this.tokens.expect(']');
-    return { low, high };
-  }
-
-  /** What follows an opening bracket, up to and with the closing one. */
-  private range(): Range {
-    const range: Range = { min: this.expression() };
-    if (this.tokens.take(':')) range.max = this.tokens.take('$') ? '$' : this.expression();
-    this.tokens.expect(']');
-    return range;
-  }
-
-  private shorthandRange(opening: string): Range | undefined {
-    if (opening === '[+]') return { min: literal(1), max: '$' };
-    return opening === '[*' && this.tokens.take(']') ? { min: literal(0), max: '$' } : undefined;
-  }
-
-  private delayRange(): Range {
-    const token = this.tokens.peek();
-    if (token.text === '(') return { min: this.bracketed() };
-    if (!['literal', 'name', 'slot'].includes(token.kind) && !token.text.startsWith('['))
-      this.tokens.fail('a number of cycles');
-    this.tokens.next();
-    if (token.text === '[') return this.range();
-    if (token.kind === 'symbol') return this.shorthandRange(token.text) ?? this.tokens.fail('"]"');
-    return { min: { ...this.atom(token), span: { start: token.start, end: token.end } } };
-  }
-
-  private atom(token: Token): Node {
-    if (token.kind === 'slot') return slotOf(token);
-    if (token.kind === 'string') return { kind: 'string', text: token.text };
-    if (token.kind !== 'literal') return name(token.text.replace(/^\\/, ''));
-    if (!readLiteral(token.text))
-      throw new SvaError(`${token.text} is not a Verilog number`, token, "Write it as 15, 4'hF or 'b1111.");
-    return literal(token.text);
-  }
-
   private operand(): Node {
     const { tokens } = this;
     this.deepen();
@@ -233,28 +144,6 @@ class Parser {
     const actual = this.argument();
     tokens.expect(')');
     return call(SOURCE_FORMS.keyed, formal, actual);
-  }
-
-  /** What follows `'{`. */
-  private pattern(): Node {
-    const { tokens } = this;
-    const item = (): Node => {
-      const key = tokens.take('default') ? name('default') : this.expression();
-      if (tokens.take('{')) return call(SOURCE_FORMS.repeated, key, ...this.list(() => this.expression(), '}'));
-      return tokens.take(':') ? call(SOURCE_FORMS.keyed, key, this.expression()) : key;
-    };
-    return call(SOURCE_FORMS.pattern, ...this.list(item, '}'));
-  }
-
-  private stream(direction: string): Node {
-    const { tokens } = this;
-    const size = tokens.peek().text === '{' ? literal(1) : tokens.take('byte') ? literal(8) : this.above(POWER.unary);
-    tokens.expect('{');
-    const parts = this.list(() => this.expression(), '}');
-    tokens.expect('}');
-    return direction === '>>'
-      ? { kind: 'concat', parts }
-      : call(SOURCE_FORMS.reversed, size, { kind: 'concat', parts });
   }
 
   private prefixed(word: string): Node | undefined {
@@ -323,27 +212,6 @@ class Parser {
     if (op) return { target, value: binary(op, first, this.expression()) };
     tokens.expect('=');
     return { target, value: this.expression() };
-  }
-
-  private concat(): Node {
-    const first = this.expression();
-    const repeated = this.tokens.take('{');
-    const rest = repeated || this.tokens.take(',') ? this.list(() => this.expression(), '}') : [];
-    if (repeated || rest.length === 0) this.tokens.expect('}');
-    return repeated ? { kind: 'concat', count: first, parts: rest } : { kind: 'concat', parts: [first, ...rest] };
-  }
-
-  private event(): ClockEvent {
-    if (this.tokens.isSource && this.tokens.peek().kind === 'name') return { signal: name(this.tokens.next().text) };
-    this.tokens.expect('(');
-    const edge = (['posedge', 'negedge', 'edge'] as const).find((text) => this.tokens.take(text));
-    const event = {
-      ...(edge && { edge }),
-      signal: this.expression(),
-      ...(this.tokens.take('iff') && { iff: this.expression() }),
-    };
-    this.tokens.expect(')');
-    return event;
   }
 
   private caseProperty(): Node {

@@ -15,7 +15,8 @@ import { isIdentifier } from '../constant.js';
 import { endOfSequence } from './ended.js';
 import { Environment, type Value } from './environment.js';
 import { callFunction } from './execute.js';
-import { ifPossible, isForm, Names, type Variable } from './names.js';
+import { ifPossible, isForm, Names } from './names.js';
+import { type Variable } from './rows.js';
 import { lowerPattern } from './patterns.js';
 import { UNREADABLE, type Abbreviation } from './syntax.js';
 

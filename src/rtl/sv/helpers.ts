@@ -9,7 +9,7 @@ import { namesIn } from '../../sva/walk.js';
 import type { Elaborator } from './elaborator.js';
 import type { Entity, Environment, Store, Value } from './environment.js';
 import { Execution, targetsOf } from './execute.js';
-import type { Variable } from './names.js';
+import type { Variable } from './rows.js';
 import { partsOf, type Item, type Process, type Statement } from './syntax.js';
 
 /** Something that gives a variable its value. */

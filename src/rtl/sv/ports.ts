@@ -4,7 +4,8 @@ import { Table } from '../table.js';
 import { Elaborator } from './elaborator.js';
 import { Environment, type Entity } from './environment.js';
 import type { Library } from '../library.js';
-import { ifPossible, type Variable } from './names.js';
+import { ifPossible } from './names.js';
+import { type Variable } from './rows.js';
 import type { Unit } from './syntax.js';
 
 const isVariable = (entity?: Entity): entity is Variable =>

@@ -70,12 +70,11 @@ export class Preprocessor {
     this.scan(withoutComments(text), { file, line: 1 }, 0, true);
     const { places } = this;
     // The rest of a path that starts with an unknown top is still found, by looking upwards.
-    const whole = this.pieces
-      .join('')
-      .replace(
-        /`(\w+)[ \t]*\.(?=\s*\w+\s*\.)/g,
-        (found, top: string) => (this.unknownTops.add(top), ' '.repeat(found.length)),
-      );
+    const joined = this.pieces.join('');
+    for (const [, top] of joined.matchAll(/`(\w+)[ \t]*\.\s*\w+\s*\./g)) this.unknownTops.add(top!);
+    const whole = joined.replace(/`(\w+)[ \t]*\./g, (found, top: string) =>
+      this.unknownTops.has(top) ? ' '.repeat(found.length) : found,
+    );
     const placeAt = (offset: number): Place => {
       const { offset: start, place } = places.findLast((each) => each.offset <= offset) ?? {
         offset: 0,
