@@ -40,6 +40,16 @@ function verilogBody(text: string, file: string, { preprocessor }: Surroundings)
   return { tokens, name, place, item };
 }
 
+/** Text that cannot be read is passed over up to a semicolon, unless that would lose the directive after it. */
+function itemOf(body: Body): Item[] {
+  const { tokens } = body;
+  const { offset } = tokens;
+  const items = body.item();
+  const passed = tokens.text.slice(offset, tokens.offset);
+  if (items.length === 0 && /^[^;]*\b(?:assert|assume|cover|restrict)\b/i.test(passed)) tokens.seek(offset);
+  return items;
+}
+
 /** The units of a PSL file, in either flavour. Each has the declarations of its design, if that can be found. */
 export function verificationUnits(text: string, file: string, around: Surroundings): Unit[] {
   const vhdl = isVhdlFlavour(text);
@@ -72,7 +82,7 @@ export function verificationUnits(text: string, file: string, around: Surroundin
       [];
     while (!tokens.take('}') && tokens.peek().kind !== 'end') {
       const { offset } = tokens;
-      if (!tokens.take('inherit')) items.push(...body.item());
+      if (!tokens.take('inherit')) items.push(...itemOf(body));
       else
         do {
           const parent = body.name();

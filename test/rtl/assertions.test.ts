@@ -96,6 +96,11 @@ describe('PSL', () => {
     expect(outcome({ 'unit.psl': unit })).toEqual(expected);
   });
 
+  it('loses no directive to stray text before it', () => {
+    const unit = 'vunit link {\ndefault clock is rising_edge(clk); stray words\nburst: assert never {req; req};\n}\n';
+    expect(outcome({ 'unit.psl': unit })).toEqual({ burst: [2] });
+  });
+
   const architecture = (items) => `library ieee; use ieee.std_logic_1164.all;
     entity top is port (clk, rst_n, req, ack : in std_logic); end entity;
     architecture rtl of top is
