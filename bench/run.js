@@ -92,6 +92,16 @@ const results = [false, true].flatMap((varied) =>
     return result;
   }),
 );
+
+// A real guide is short, so starting up is most of its cost.
+writeFileSync(join(root, 'short.txt'), makeGuide(100, true).sentences.join('\n'));
+const [shortFloor, shortGenerate, shortCheck] = [
+  [local('floor.js'), join(root, 'short.txt')],
+  [SVALOOM, 'generate', local('../corpora/axi4'), '--force', '-o', join(root, 'axi4.sv')],
+  [SVALOOM, 'check', local('../corpora/fifo'), local('../corpora/fifo/bug.vcd')],
+].map((command) => median(100, () => timeNode(command)).seconds);
+const overFloor = (seconds) => `${seconds.toFixed(2)} s, ${(seconds / shortFloor).toFixed(1)} times the floor`;
+console.log(`\nThe AXI4 corpus: ${overFloor(shortGenerate)}. A short check: ${overFloor(shortCheck)}.`);
 rmSync(root, { recursive: true });
 
 const few = (size) => results.find((result) => result.size === size && !result.varied);
@@ -106,6 +116,16 @@ const goals = {
     '15,000 rules are at least 5 times as fast as the plain method':
       few(15_000).plain.seconds >= 5 * few(15_000).generate.seconds,
   }),
+  ...Object.fromEntries(
+    results
+      .filter(({ varied, size }) => varied && size >= 15_000)
+      .map(({ size, floor, generate }) => [
+        `${size} varied rules take at most 3 times the floor and 1,200 MB`,
+        generate.seconds <= 3 * floor.seconds && generate.megabytes <= 1200,
+      ]),
+  ),
+  'the AXI4 corpus and a short check take at most twice the floor':
+    Math.max(shortGenerate, shortCheck) <= 2 * shortFloor,
   'ten times the rules take at most 12 times the time': steps.every(
     ([small, large]) => large.seconds <= 12 * small.seconds,
   ),

@@ -112,6 +112,9 @@ export function itemsOf(word: Word): Word[] {
 
 /** Visits children before their parents. The visitor may change the word and what is under it. */
 export function visitUpwards(word: Word, visit: (word: Word, parent: Word | undefined) => void, parent?: Word): void {
-  if (word.children.length > 0) for (const each of word.children.slice()) visitUpwards(each, visit, word);
+  const { children } = word;
+  // A visit may change the list, so a longer one is copied.
+  if (children.length === 1) visitUpwards(children[0]!, visit, word);
+  else if (children.length > 1) for (const each of children.slice()) visitUpwards(each, visit, word);
   visit(word, parent);
 }

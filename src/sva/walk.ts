@@ -7,7 +7,7 @@ function mapRange({ min, max }: Range, change: Change): Range {
   return { min: change(min), ...(max && { max: max === '$' ? max : change(max) }) };
 }
 
-/** A copy of `node` with `change` applied to each direct child, in source order. */
+/** `node`, or a copy of it, with `change` applied to each direct child, in source order. */
 export function mapChildren(node: Node, change: Change): Node {
   const each = (nodes: Node[]): Node[] => nodes.map((child) => change(child));
   switch (node.kind) {
@@ -21,8 +21,10 @@ export function mapChildren(node: Node, change: Change): Node {
       return { ...node, operand: change(node.operand) };
     case 'binary':
     case 'temporal':
-    case 'compare':
-      return { ...node, left: change(node.left), right: change(node.right) };
+    case 'compare': {
+      const [left, right] = [change(node.left), change(node.right)];
+      return left === node.left && right === node.right ? node : { ...node, left, right };
+    }
     case 'conditional':
     case 'if':
       return {
@@ -91,6 +93,21 @@ export function isTypeName(node: Node): node is Node & { kind: 'name' } {
 }
 
 export function childrenOf(node: Node): Node[] {
+  // Trees are walked far more often than changed, so the common kinds are not copied on the way.
+  switch (node.kind) {
+    case 'name':
+    case 'literal':
+    case 'slot':
+      return [];
+    case 'unary':
+      return [node.operand];
+    case 'binary':
+    case 'temporal':
+    case 'compare':
+      return [node.left, node.right];
+    case 'call':
+      return node.args.slice();
+  }
   const children: Node[] = [];
   mapChildren(node, (child) => (children.push(child), child));
   return children;
@@ -110,5 +127,7 @@ export function rewrite(node: Node, change: Change): Node {
 
 /** The names that a tree reads, in order of first use. */
 export function namesIn(node: Node): string[] {
-  return [...new Set(nodesOf(node).flatMap((each) => (each.kind === 'name' ? [each.name] : [])))];
+  const names = new Set<string>();
+  for (const each of nodesOf(node)) if (each.kind === 'name') names.add(each.name);
+  return [...names];
 }

@@ -45,7 +45,8 @@ export class Domains {
   /** The domain of a property that reads `names`. Throws a `Fault` if there is no single one. */
   of(names: readonly string[]): Domain {
     const read = names.flatMap(
-      (each) => this.signals.get(flatName(each)) ?? this.signals.get(each.split('.')[0]!) ?? [],
+      (each) =>
+        this.signals.get(each) ?? this.signals.get(flatName(each)) ?? this.signals.get(each.split('.')[0]!) ?? [],
     );
     const sampled = read.filter((signal) => signal.kind === 'signal');
     const namedResets = read.filter((signal) => signal.kind === 'reset');

@@ -108,9 +108,11 @@ function fillChart(lexemes: Lexeme[], first: number, length: number, { start }: 
         const [left, right] = [chart[at]![middle], chart[middle]![end]];
         if (!left || !right?.phrases.size) continue;
         for (const [step, partial] of left.partials) {
-          for (const [category, following] of step.next) {
+          if (step.next.size === 0) continue;
+          for (const category of (step.next.size <= right.phrases.size ? step.next : right.phrases).keys()) {
             const phrase = right.phrases.get(category);
-            if (!phrase) continue;
+            const following = phrase && step.next.get(category);
+            if (!following) continue;
             const { partials } = cellAt(at, end);
             if (!isBeaten(partials.get(following), partial.cost + phrase.cost))
               offer(partials, following, extend(partial, phrase), extent);
