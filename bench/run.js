@@ -99,7 +99,7 @@ const [shortFloor, shortGenerate, shortCheck] = [
   [local('floor.js'), join(root, 'short.txt')],
   [SVALOOM, 'generate', local('../corpora/axi4'), '--force', '-o', join(root, 'axi4.sv')],
   [SVALOOM, 'check', local('../corpora/fifo'), local('../corpora/fifo/bug.vcd')],
-].map((command) => median(100, () => timeNode(command)).seconds);
+].map((command) => median(100, () => timeNode(command, command[1] === 'check' ? 1 : 0)).seconds);
 const overFloor = (seconds) => `${seconds.toFixed(2)} s, ${(seconds / shortFloor).toFixed(1)} times the floor`;
 console.log(`\nThe AXI4 corpus: ${overFloor(shortGenerate)}. A short check: ${overFloor(shortCheck)}.`);
 rmSync(root, { recursive: true });

@@ -56,5 +56,5 @@ export const GLOSSES: readonly AsideRow[] = [
   { role: 'gloss', example: 'for the right lanes, as determined from the size', pattern: pattern`(?<=\b(?:correct|right|active) (?:byte )?lanes),? as (?:determined|given|computed|calculated) (?:from|by)\b.*`, unless: (found) => EXCEPTING.test(found) || CONDITIONAL.test(found) },
   { role: 'gloss', example: 'a must not be lowered (retracted)', pattern: pattern`(?<=\b(?:de-?assert|negate|lower|drop)(?:e?d)?) \((?:retract|withdraw|release|lower|drop)(?:e?d|n)?\)` },
   { role: 'gloss', example: 'a is a power of 2, that is, 1, 2 or 4', pattern: pattern`(?<=\b(?:is|be)) a power of (?:2|two),? (?:that is|i\.e\.|namely),?(?= 1, 2\b)` },
-  { role: 'gloss', example: 'a must be low for reads (but not for writes)', pattern: pattern`(?<=\b(?:must|shall|should) be \w+ for [\w ,]+) \(but not (?:necessarily )?for \w+\)(?=\.?$)` },
+  { role: 'gloss', example: 'a must be low for reads (but not for writes)', pattern: pattern`(?<=\b(?:must|shall|should) be \w+ for [\w ,]+) \(but not (?:necessarily )?for \w+\)(?=\.?$)`, unless: (_, rest) => TIMED.test(rest) || /\d|\b(?:if|when|while)\b/i.test(rest) },
 ];
