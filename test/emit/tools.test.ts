@@ -80,9 +80,9 @@ const openUnder = (options) =>
 describe('each target', () => {
   it('lists what it cannot express, and nothing else', () => {
     expect(openUnder({})).toEqual([]);
-    expect(openUnder({ target: 'monitor' })).toEqual(['LIVE', 'HELPED']);
-    expect(openUnder({ target: 'monitor', profile: 'formal' })).toEqual(['LIVE', 'HELPED']);
-    expect(openUnder({ target: 'verilator', maxWait: 4 })).toEqual(['HELPED']);
+    expect(openUnder({ target: 'monitor' })).toEqual(['LIVE']);
+    expect(openUnder({ target: 'monitor', profile: 'formal' })).toEqual(['LIVE']);
+    expect(openUnder({ target: 'verilator', maxWait: 4 })).toEqual([]);
     expect(emitSuite(EVERYTHING, { target: 'monitor' }).text).toMatch(/Rule LIVE: .*\n.*\n.*OPEN: the monitor target/);
   });
 

@@ -73,7 +73,7 @@ async function disagreements(target, { checks, rows }, more = {}) {
   const suite = suiteOf(checks, more);
   const { text, rules } = emitSuite(suite, { target });
   const [cyclesOf, wanted] = [underGhdl(text, rows), (await checkText(suite, vcdOf(rows))).rules];
-  const written = wanted.filter(({ id }, at) => rules[at].status === 'translated' && !text.includes(`${id}_logic`));
+  const written = wanted.filter((_, at) => rules[at].status === 'translated');
   expect(written.filter(({ verdict }) => verdict === 'failed').length).toBeGreaterThan(checks.length / 3);
   return written.flatMap((rule) =>
     String(failedCycles(rule)) === String(cyclesOf(rule.id))
@@ -135,7 +135,7 @@ describe('PSL', () => {
     const back = svaloom(['check', 'checker.vhd', 'run.vcd', '--json'], { cwd }).json.rules;
     // A rule that GHDL would get wrong in any form of PSL is written as logic, which is not read back.
     const wanted = (await checkText(suite, readFileSync(join(cwd, 'run.vcd'), 'utf8'))).rules.filter(
-      (_, at) => rules[at].status === 'translated',
+      ({ id }, at) => rules[at].status === 'translated' && !text.includes(`${id}_logic`),
     );
     const shown = (rule, id) =>
       `${printSva(checks[id.slice(1)].body)}: ${rule?.verdict === 'not-evaluated' ? rule.reason : rule && failedCycles(rule)}`;
