@@ -31,7 +31,8 @@ wires:
 channels:
   # A packet is under way from its latest beat without TLAST to its last one.
   middle: { called: packet | stream, valid: TVALID && !TLAST, ready: TREADY, key: route, fields: [TDATA, TKEEP] }
-  final: { called: last beat | last transfer, valid: TVALID && TLAST, ready: TREADY, key: route, fields: [TDATA, TKEEP] }
+  final:
+    { called: last beat | last transfer, valid: TVALID && TLAST, ready: TREADY, key: route, fields: [TDATA, TKEEP] }
 transactions:
   packet: { request: middle, response: final, latest: true, capacity: 32 }
 rules: |

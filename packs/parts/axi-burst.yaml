@@ -58,7 +58,8 @@ wires:
     is: '<D>_<A>BURST == FIXED || <D>_beat == 0 ? <D>_<A>ADDR : <D>_<A>BURST == WRAP ? (<D>_<A>ADDR & ~<D>_wrap) | (<D>_onward & <D>_wrap) : <D>_onward'
   <D>_first_lane: { width: 9, is: <D>_address & (DATA_WIDTH / 8 - 1) }
   <D>_end_lane: { width: 9, is: "((<D>_first_lane >> <D>_<A>SIZE) + 9'd1) << <D>_<A>SIZE" }
-  <D>_lanes: { width: DATA_WIDTH/8, is: "({DATA_WIDTH/8{1'b1}} << <D>_first_lane) & ~({DATA_WIDTH/8{1'b1}} << <D>_end_lane)" }
+  <D>_lanes:
+    { width: DATA_WIDTH/8, is: "({DATA_WIDTH/8{1'b1}} << <D>_first_lane) & ~({DATA_WIDTH/8{1'b1}} << <D>_end_lane)" }
 rules: |
   id,text
   <A>_PAGE,A <way> burst never crosses a 4KB boundary.

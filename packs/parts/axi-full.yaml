@@ -30,7 +30,8 @@ groups:
   R payload: [RID, RDATA, RRESP, RLAST]
   R control fields: [RID, RRESP, RLAST]
 wires:
-  R_bits: { width: DATA_WIDTH, is: "({DATA_WIDTH{1'b1}} << 8 * R_first_lane) & ~({DATA_WIDTH{1'b1}} << 8 * R_end_lane)" }
+  R_bits:
+    { width: DATA_WIDTH, is: "({DATA_WIDTH{1'b1}} << 8 * R_first_lane) & ~({DATA_WIDTH{1'b1}} << 8 * R_end_lane)" }
 channels:
   B: { key: BID, fields: [BUSER], has: { ID: BID } }
   R:

@@ -32,7 +32,8 @@ function stepsOf(text) {
 function workspace() {
   const folder = scratch({ 'bin/svaloom': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
   chmodSync(join(folder, 'bin/svaloom'), 0o755);
-  for (const shipped of ['corpora', 'examples', 'queries']) cpSync(join(ROOT, shipped), join(folder, shipped), { recursive: true });
+  for (const shipped of ['corpora', 'examples', 'queries'])
+    cpSync(join(ROOT, shipped), join(folder, shipped), { recursive: true });
   return folder;
 }
 
@@ -63,9 +64,7 @@ function runSteps(steps) {
 }
 
 describe('the commands of a page run and print what it shows', () => {
-  test.each(PAGES.filter((page) => stepsOf(read(page)).length > 0))('%s', (page) =>
-    runSteps(stepsOf(read(page))),
-  );
+  test.each(PAGES.filter((page) => stepsOf(read(page)).length > 0))('%s', (page) => runSteps(stepsOf(read(page))));
 
   test('the examples of --help', () => {
     const names = [...svaloom(['--help']).stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(([, name]) => name);

@@ -6,7 +6,8 @@ const ruleOf = async (text) => (await translateSentences([text], files)).outcome
 
 test.each(['Bit 3 of lanes must be 0.', 'The MSB of lanes must be low.', 'The lower 2 bits of lanes must be zero.'])(
   'a bit of an array is not taken for an element: %s',
-  async (text) => expect(await ruleOf(text)).toMatchObject({ status: 'open', reason: expect.stringContaining('is an array') }),
+  async (text) =>
+    expect(await ruleOf(text)).toMatchObject({ status: 'open', reason: expect.stringContaining('is an array') }),
 );
 
 test('an index that the rule writes picks an element', async () => {

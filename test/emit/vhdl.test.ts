@@ -135,7 +135,7 @@ describe('PSL', () => {
     const back = svaloom(['check', 'checker.vhd', 'run.vcd', '--json'], { cwd }).json.rules;
     // A rule that GHDL would get wrong in any form of PSL is written as logic, which is not read back.
     const wanted = (await checkText(suite, readFileSync(join(cwd, 'run.vcd'), 'utf8'))).rules.filter(
-      ({ id }, at) => rules[at].status === 'translated' && !text.includes(`${id}_logic`),
+      ({ id }, at) => rules[at].status === 'translated' && !text.includes(`${id}_m_state`),
     );
     const shown = (rule, id) =>
       `${printSva(checks[id.slice(1)].body)}: ${rule?.verdict === 'not-evaluated' ? rule.reason : rule && failedCycles(rule)}`;

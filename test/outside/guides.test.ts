@@ -152,6 +152,8 @@ describe('a guide with its pack, and nothing written by hand', () => {
     const folder = join(scratch(), 'project');
     await ingestProject([file], folder, { pack });
     const { suite } = await translate(await analyseProject(await openProject(folder)), { drafts: true });
-    expect(suite.rules.filter(({ id, status }) => status === 'translated' && !id.endsWith('_capacity'))).toHaveLength(count);
+    expect(suite.rules.filter(({ id, status }) => status === 'translated' && !id.endsWith('_capacity'))).toHaveLength(
+      count,
+    );
   });
 });

@@ -7,7 +7,8 @@ import { bodiesOf, translateSentences } from '../support/judge.js';
 import { scratch } from '../support/tools.js';
 
 const json = (args, cwd) => JSON.parse(svaloom([...args, '--json'], { cwd }).stdout);
-const propertiesOf = ({ rules }) => rules.map(({ id, status, assertions }) => [id, status, assertions.map((each) => each.property)]);
+const propertiesOf = ({ rules }) =>
+  rules.map(({ id, status, assertions }) => [id, status, assertions.map((each) => each.property)]);
 
 test.each(packNames())('every rule of %s has a draft, which says the same once it is accepted', (pack) => {
   const cwd = scratch();
@@ -34,26 +35,43 @@ describe('a pack is vocabulary', () => {
     ['axi4', 'On a Lite interface, BRESP is never EXOKAY.', 'waived'],
     ['axi4', 'BRESP must not be EXOKAY.', 'BVALID |-> BRESP != EXOKAY'],
     ['axi4', 'BRESP must be OKAY when the write address is accepted.', 'open'],
-    ['axi4', 'BRESP must be OKAY for a wrapping write.', 'BVALID && B_matched && !write_lost && B_AWBURST == WRAP && B_after_AW |-> BRESP == OKAY'],
+    [
+      'axi4',
+      'BRESP must be OKAY for a wrapping write.',
+      'BVALID && B_matched && !write_lost && B_AWBURST == WRAP && B_after_AW |-> BRESP == OKAY',
+    ],
     ['axi4', 'A fixed read must not be longer than 16 beats.', 'ARVALID && ARBURST == FIXED |-> ARLEN + 1 <= 16'],
     ['axi4', 'No read is exclusive.', 'ARVALID |-> !ARLOCK'],
-    ...['The number of read beats matches ARLEN.', 'The number of read beats is ARLEN + 1.', 'The number of beats in a read equals ARLEN + 1.'].map((text) => [
+    ...[
+      'The number of read beats matches ARLEN.',
+      'The number of read beats is ARLEN + 1.',
+      'The number of beats in a read equals ARLEN + 1.',
+    ].map((text) => [
       'axi4',
       text,
       'RVALID && R_matched && !read_lost && (RLAST || R_beat + 1 >= R_ARLEN + 1) |-> R_beat + (RLAST ? 1 : 2) == R_ARLEN + 1',
     ]),
     ['tl-ul', 'a_param must be 0.', 'a_valid |-> a_param == 0'],
-    ['tl-ul', 'a_mask must be non-zero for Get and PutFullData (but not for PutPartialData).', 'a_valid && (a_opcode == Get || a_opcode == PutFullData) && a_opcode != PutPartialData |-> a_mask != 0'],
+    [
+      'tl-ul',
+      'a_mask must be non-zero for Get and PutFullData (but not for PutPartialData).',
+      'a_valid && (a_opcode == Get || a_opcode == PutFullData) && a_opcode != PutPartialData |-> a_mask != 0',
+    ],
   ])('%s: %s', async (pack, text, expected) => expect(await read(pack, text)).toBe(expected));
 
   test("that a project's glossary overrides", async () => {
     const glossary = 'channels:\n  AR: { has: { wrapping: ARBURST == 3 } }\n';
-    expect(await read('axi4', 'A wrapping read has 2 beats.', { 'glossary.yaml': glossary })).toBe('ARVALID && ARBURST == 3 |-> ARLEN + 1 == 2');
+    expect(await read('axi4', 'A wrapping read has 2 beats.', { 'glossary.yaml': glossary })).toBe(
+      'ARVALID && ARBURST == 3 |-> ARLEN + 1 == 2',
+    );
   });
 });
 
 test("a team's pack can build on a shipped one", () => {
-  const cwd = scratch({ 'ours.yaml': 'include: [apb]\nconditions:\n  secure access: PSEL && !PPROT[1]\nrules: |\n  id,text\n  OURS,PWRITE is low during a secure access.\n' });
+  const cwd = scratch({
+    'ours.yaml':
+      'include: [apb]\nconditions:\n  secure access: PSEL && !PPROT[1]\nrules: |\n  id,text\n  OURS,PWRITE is low during a secure access.\n',
+  });
   svaloom(['init', 'bus', '--pack', 'ours.yaml'], { cwd });
   expect(readFileSync(join(cwd, 'bus/svaloom.yaml'), 'utf8')).toContain('pack: ../ours.yaml');
   const { rules } = json(['generate', 'bus', '--drafts'], cwd);
@@ -62,9 +80,15 @@ test("a team's pack can build on a shipped one", () => {
 });
 
 test('ingest names the pack that fits, and an unknown pack is an error', () => {
-  const cwd = scratch({ 'guide.md': '| Id | Rule |\n|---|---|\n| A | PENABLE, PWRITE, PREADY, PADDR, PWDATA and PRDATA are never X while PSEL is high. |\n' });
+  const cwd = scratch({
+    'guide.md':
+      '| Id | Rule |\n|---|---|\n| A | PENABLE, PWRITE, PREADY, PADDR, PWDATA and PRDATA are never X while PSEL is high. |\n',
+  });
   expect(svaloom(['ingest', 'guide.md', '-o', 'a'], { cwd }).stderr).toContain('--pack apb');
-  expect(svaloom(['ingest', 'guide.md', '-o', 'b', '--pack', 'ahb'], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('there is no pack "ahb"') });
+  expect(svaloom(['ingest', 'guide.md', '-o', 'b', '--pack', 'ahb'], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('there is no pack "ahb"'),
+  });
 });
 
 test('the report shows the transaction behind a failure, and none of the state that follows it', () => {
@@ -80,6 +104,8 @@ test('lint says which rules read too much state to be searched', () => {
   const cwd = scratch();
   svaloom(['init', 'bus', '--pack', 'tl-ul'], { cwd });
   const { findings } = json(['lint', 'bus'], cwd);
-  expect(findings.filter(({ code }) => code === 'not-analysed').flatMap(({ rules }) => rules)).toContain('RESPONSE_SIZE');
+  expect(findings.filter(({ code }) => code === 'not-analysed').flatMap(({ rules }) => rules)).toContain(
+    'RESPONSE_SIZE',
+  );
   expect(findings.filter(({ severity }) => severity === 'warning')).toEqual([]);
 });

@@ -71,7 +71,11 @@ function axi(pack) {
         'A?_LOCK_AFTER': (one) => {
           const first = lock();
           const unlocking = read({ LEN: 15, after: first });
-          const begun = { get done() { return unlocking.asked; } };
+          const begun = {
+            get done() {
+              return unlocking.asked;
+            },
+          };
           return [first, unlocking, one({ after: begun })];
         },
       }),

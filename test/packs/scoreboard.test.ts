@@ -56,7 +56,11 @@ transactions:
   const [write, read] = [(addr, wdata) => ({ wr: 1, addr, wdata }), (addr, rdata) => ({ rd: 1, addr, rdata })];
 
   test.each([
-    ['the latest value, as often as it is read', [read(1, 9), write(1, 4), write(2, 5), write(1, 6), read(1, 6), read(2, 5), read(1, 6)], []],
+    [
+      'the latest value, as often as it is read',
+      [read(1, 9), write(1, 4), write(2, 5), write(1, 6), read(1, 6), read(2, 5), read(1, 6)],
+      [],
+    ],
     ['a stale value', [write(1, 4), write(1, 6), read(1, 4)], [2]],
     ["another register's value", [write(1, 4), write(2, 5), read(1, 4), read(1, 5)], [3]],
   ])('%s', async (_, run, failures) => {
