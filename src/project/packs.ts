@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, relative, resolve } from 'node:path';
+import { basename, dirname, extname, relative, resolve } from 'node:path';
 import { z } from 'zod/mini';
 import { parseRuleTable } from '../ingest/rule-table.js';
 import { parseSignalTable } from '../ingest/signal-table.js';
@@ -35,6 +35,7 @@ export interface Pack {
 }
 
 const SUFFIX = '.yaml';
+const isPath = (name: string): boolean => /\.ya?ml$/i.test(name);
 
 export function packNames(): string[] {
   return readdirSync(packagePath('packs'))
@@ -45,8 +46,8 @@ export function packNames(): string[] {
 
 /** A shipped pack by its name, or a team's by its path from `folder`. */
 function pathOf(name: string, folder: string): string {
-  const path = name.endsWith(SUFFIX) ? resolve(folder, name) : packagePath('packs', name + SUFFIX);
-  if (name.endsWith(SUFFIX) ? existsSync(path) : packNames().includes(name)) return path;
+  const path = isPath(name) ? resolve(folder, name) : packagePath('packs', name + SUFFIX);
+  if (isPath(name) ? existsSync(path) : packNames().includes(name)) return path;
   throw new InputError('bad-usage', `there is no pack "${name}"`, {
     hint: `There are ${packNames().join(', ')}; or give the path of a ${SUFFIX} file.`,
   });
@@ -56,6 +57,7 @@ function readParts(path: string, blanks: Record<string, string>, pack: Pack, wit
   const text = readText(path).replace(/<(\w+)>/g, (whole, key: string) =>
     Object.hasOwn(blanks, key) ? blanks[key]! : whole,
   );
+  if (text.trim() === '') throw new InputError('bad-glossary', 'the pack is empty', { place: { file: path } });
   const yaml = new YamlFile({ path, text }, 'bad-glossary');
   const { title, include = [], signals, rules, excludes = [], ...content } = yaml.read(PACK);
   for (const [index, entry] of include.entries()) {
@@ -73,7 +75,14 @@ function readParts(path: string, blanks: Record<string, string>, pack: Pack, wit
 }
 
 export function readPack(name: string, folder = ''): Pack {
-  const pack: Pack = { name: basename(name, SUFFIX), title: '', layers: [], signals: [], rules: [], excludes: [] };
+  const pack: Pack = {
+    name: basename(name, extname(name)),
+    title: '',
+    layers: [],
+    signals: [],
+    rules: [],
+    excludes: [],
+  };
   readParts(pathOf(name, folder), {}, pack, []);
   return pack;
 }
@@ -99,7 +108,7 @@ export function fittingPack(names: readonly string[]): string | undefined {
 
 /** How a project names a pack: a team's by its path from the project. */
 export function packSetting(name: string, folder: string): string {
-  return name.endsWith(SUFFIX) ? relative(folder, resolve(name)).replaceAll('\\', '/') : name;
+  return isPath(name) ? relative(folder, resolve(name)).replaceAll('\\', '/') : name;
 }
 
 /** Why a rule does not apply, if its id, its heading or its words limit it to a variant of the bus that the pack is not. */

@@ -133,9 +133,11 @@ describe('PSL', () => {
     const { text, rules } = emitSuite(suite, { target: 'psl' });
     const cwd = scratch({ 'checker.vhd': text, 'run.vcd': vcdOf(rows).replace(' h $end', ' h [5:2] $end') });
     const back = svaloom(['check', 'checker.vhd', 'run.vcd', '--json'], { cwd }).json.rules;
-    // A rule that GHDL would get wrong in any form of PSL is written as logic, which is not read back.
+    // A rule that GHDL would get wrong in any form of PSL is written as logic, whose state may not be read back.
+    const isLost = (id) =>
+      text.includes(`${id}_m_state`) && back.find((each) => each.id === id)?.verdict === 'not-evaluated';
     const wanted = (await checkText(suite, readFileSync(join(cwd, 'run.vcd'), 'utf8'))).rules.filter(
-      ({ id }, at) => rules[at].status === 'translated' && !text.includes(`${id}_m_state`),
+      ({ id }, at) => rules[at].status === 'translated' && !isLost(id),
     );
     const shown = (rule, id) =>
       `${printSva(checks[id.slice(1)].body)}: ${rule?.verdict === 'not-evaluated' ? rule.reason : rule && failedCycles(rule)}`;

@@ -79,6 +79,11 @@ test("a team's pack can build on a shipped one", () => {
   expect(rules.find(({ id }) => id === 'OURS').assertions[0].property).toMatch(/PSEL && !PPROT\[1\] \|-> !PWRITE$/);
 });
 
+test('an empty pack is an error, however its file name ends', () => {
+  const cwd = scratch({ 'ours.YML': '' });
+  expect(svaloom(['init', 'bus', '--pack', 'ours.YML'], { cwd }).stderr).toContain('the pack is empty');
+});
+
 test('ingest names the pack that fits, and an unknown pack is an error', () => {
   const cwd = scratch({
     'guide.md':
