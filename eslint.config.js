@@ -40,7 +40,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
 }));
 
 export default ts.config(
-  { ignores: ['dist', 'build', '.ci/tools/node_modules'] },
+  { ignores: ['dist', 'build'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

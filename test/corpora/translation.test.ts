@@ -55,7 +55,7 @@ describe.each(CORPORA)('the $name corpus', (corpus) => {
         'checker.sv': emitSuite(suite, options).text,
         'bind.sv': emitBind(suite, options, top),
       },
-      flags: `--top ${top} --no-synthesis-define`,
+      flags: `--top ${top}`,
     }));
     expect(slang(jobs).filter(({ ok }) => !ok)).toEqual([]);
   });

@@ -101,7 +101,7 @@ describe.skipIf(!hasSlang())('slang', () => {
       'top.sv': design,
       'bind.sv': emitBind(EVERYTHING, options, 'top'),
     },
-    flags: `--top top --no-synthesis-define ${flags}`,
+    flags: `--top top ${flags}`,
   });
 
   it('accepts every kind of rule under every target, bound to a design', () => {

@@ -68,7 +68,7 @@ export const VERBS: LexiconRow[] = [
   ['ANSWERED', 'follow', 'acknowledged|acked|granted|accepted'],
   ['GIVES', 'give', 'give(s)|issue(s)|send(s)|return(s)|start(s)|initiate(s)|produce(s)|provide(s)|present(s)|use(s)|perform(s)|generate(s)|signal(s)'],
   ['GIVING', 'give', 'giving|issuing|sending|starting|initiating|returning'],
-  ['GIVEN', 'give', 'given|issued|sent|returned|started|initiated|produced|provided|presented|used|generated|transferred'],
+  ['GIVEN', 'give', 'given|issued|sent|returned|started|initiated|produced|provided|presented|generated|transferred'],
   ['DONE', 'done', 'is transferred|has been transferred|is handshaken|has been handshaken|is accepted|has been accepted|was accepted|has finished|has completed|completes|is complete|is received|has been received|has occurred|occurs|is done|has been issued'],
   ['COMPLETES', 'complete', 'complete(s)|completed|finish|finishes|finished|matched|answered|responded to'],
   ['USES', 'use', 'use(s)|keep(s)|share(s)'],
