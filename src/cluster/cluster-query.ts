@@ -5,7 +5,9 @@ import type { Graph } from '../english/analyse.js';
 import { lemmaOf } from '../english/parse/lexemes.js';
 import { wordsOf, type Word } from '../english/tree.js';
 import { expand, PREFIXES } from '../rdf/terms.js';
-import { orderAmongSiblings, unknownRole } from '../rdf/triples.js';
+import { rowsOf, runJob } from '../rdf/engine.js';
+import { orderAmongSiblings, pack, unknownRole, type Subject } from '../rdf/triples.js';
+import type { Cluster } from './clusters.js';
 
 const { namedNode, literal, variable } = DataFactory;
 const integer = (value: number): Literal => literal(String(value), namedNode(`${PREFIXES.xsd}integer`));
@@ -45,4 +47,32 @@ export function clusterQuery({ root, slots }: Graph, slotNames: readonly string[
     variables: ['id', ...slotNames.toSorted()].map((name) => variable(name)),
     where: [{ type: 'bgp', triples }],
   });
+}
+
+/** A cluster as its query finds it. */
+export interface Queried {
+  cluster: Cluster<Subject>;
+  query: string;
+  members: { id: string; values: Record<string, string> }[];
+}
+
+const READ_BY_CLUSTER_QUERIES = /^(?:dep:|sv:(?:id|size|root|order|term|unknownTerm|repeats|slotType|value)$)/;
+
+/** Runs the query of each cluster over all the statements. Only its representative shapes the query. */
+export async function runClusterQueries(
+  clusters: readonly Cluster<Subject>[],
+  subjects: readonly Subject[],
+  seconds?: number,
+): Promise<Queried[]> {
+  const texts = clusters.map(({ representative, pattern }) => clusterQuery(representative.graph, pattern.slotNames));
+  const rules = subjects.map((subject) => pack(subject, (predicate) => READ_BY_CLUSTER_QUERIES.test(predicate)));
+  const answers = await runJob({ texts, stores: [rules] }, 'cluster', seconds);
+  return clusters.map((cluster, index) => ({
+    cluster,
+    query: texts[index]!,
+    members: rowsOf(answers[index]!).map((row) => ({
+      id: row.id!,
+      values: Object.fromEntries(cluster.pattern.slotNames.map((name) => [name, row[name]!])),
+    })),
+  }));
 }

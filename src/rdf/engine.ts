@@ -10,82 +10,74 @@ export type Answer =
   | { kind: 'boolean'; value: boolean }
   | { kind: 'triples'; turtle: string };
 
-export interface Job extends Pick<Query, 'text' | 'form' | 'usesGraphs'> {
-  rules: Packed[];
-  /** One answer over all the rules, or a verdict for each alone. */
-  together: boolean;
+/** Runs each text on each store in turn, with a reply for each. */
+export interface Job {
+  texts: string[];
+  stores: Packed[][];
+  /** The most rows or triples that are wanted of an answer. */
+  limit?: number;
 }
 
-export interface Reply {
-  answer?: Answer;
-  verdicts?: boolean[];
-  error?: string;
-}
+export type Reply = { answer: Answer } | { error: string };
 
 const DEFAULT_TIME_LIMIT_SECONDS = 20;
-/** The time limit applies to each batch, so that a long guide is not mistaken for a runaway query. */
-const BATCH = 25;
 
 let queue: Promise<unknown> = Promise.resolve();
 
-async function send(query: Query, rules: Packed[], together: boolean, seconds: number): Promise<Reply> {
+async function send(job: Job, file: string, seconds: number): Promise<Answer[]> {
   const { worker, ready } = queryThread();
   const stopped = (why: string): InputError =>
     new InputError('query-timeout', `the query was stopped ${why}`, {
-      place: { file: query.file },
+      place: { file },
       hint: 'Patterns that share no variable multiply their matches. Connect them, or raise the limit with --timeout.',
     });
+  const answers: Answer[] = [];
   let timer: NodeJS.Timeout | undefined;
   worker.ref();
   try {
     await ready;
-    const reply = await new Promise<Reply>((resolve, reject) => {
+    return await new Promise((resolve, reject) => {
       const fail = (error: Error): void => (stopQueryThread(), reject(error));
-      timer = setTimeout(() => fail(stopped(`at its time limit of ${seconds} seconds`)), seconds * 1000);
-      worker.removeAllListeners('error').once('message', resolve);
+      worker.removeAllListeners('error');
       worker.on('error', (error: NodeJS.ErrnoException) =>
         fail(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? stopped('when it ran out of memory') : error),
       );
-      worker.postMessage({
-        text: query.text,
-        form: query.form,
-        usesGraphs: query.usesGraphs,
-        rules,
-        together,
-      } satisfies Job);
+      worker.on('message', (reply: Reply) => {
+        if ('error' in reply) reject(new InputError('bad-query', reply.error.split('\n')[0]!, { place: { file } }));
+        else if (answers.push(reply.answer) === job.texts.length * job.stores.length) resolve(answers);
+        // The limit is on each answer, so that a long guide is not mistaken for a runaway query.
+        else timer!.refresh();
+      });
+      worker.postMessage(job);
+      timer = setTimeout(() => fail(stopped(`at its time limit of ${seconds} seconds`)), seconds * 1000);
     });
-    if (reply.error) throw new InputError('bad-query', reply.error.split('\n')[0]!, { place: { file: query.file } });
-    return reply;
   } finally {
     clearTimeout(timer);
-    worker.unref();
+    worker.removeAllListeners('message').unref();
   }
 }
 
-function enqueue(...job: Parameters<typeof send>): Promise<Reply> {
-  const result = queue.then(() => send(...job));
+/** The job's answers, in order. An error names `file`. */
+export function runJob(job: Job, file: string, seconds = DEFAULT_TIME_LIMIT_SECONDS): Promise<Answer[]> {
+  if (job.texts.length * job.stores.length === 0) return Promise.resolve([]);
+  const result = queue.then(() => send(job, file, seconds));
   queue = result.catch(() => undefined);
   return result;
 }
 
 /** Runs a query once, over all the rules. */
-export async function runQuery(
-  query: Query,
-  subjects: readonly Subject[],
-  seconds = DEFAULT_TIME_LIMIT_SECONDS,
-): Promise<Answer> {
-  return (
-    await enqueue(
-      query,
-      subjects.map((subject) => pack(subject, query.sees)),
-      true,
-      seconds,
-    )
-  ).answer!;
+export async function runQuery(query: Query, subjects: readonly Subject[], seconds?: number): Promise<Answer> {
+  const rules = subjects.map((subject) => pack(subject, query.sees));
+  return (await runJob({ texts: [query.text], stores: [rules] }, query.file, seconds))[0]!;
 }
 
+export const rowsOf = (answer: Answer): Record<string, string>[] => (answer.kind === 'table' ? answer.rows : []);
+
+const hasResult = (answer: Answer): boolean =>
+  answer.kind === 'boolean' ? answer.value : (answer.kind === 'table' ? answer.rows : answer.turtle).length > 0;
+
 /** The same triples under other node numbers get the same answer. */
-function signatureOf({ iri, triples }: Packed, query: Query): string {
+export function signatureOf({ iri, triples }: Packed, query: Query): string {
   const numbers = new Map<number, number>();
   const renumber = (node: number): number => numbers.get(node) ?? numbers.set(node, numbers.size).size - 1;
   renumber(0);
@@ -107,7 +99,7 @@ function signatureOf({ iri, triples }: Packed, query: Query): string {
 export async function matchEach(
   query: Query,
   subjects: readonly Subject[],
-  seconds = DEFAULT_TIME_LIMIT_SECONDS,
+  seconds?: number,
   known = new Map<string, boolean>(),
 ): Promise<boolean[]> {
   const pending = new Map<string, Packed>();
@@ -124,16 +116,8 @@ export async function matchEach(
     if (!known.has(signature) && !pending.has(signature)) pending.set(signature, packed);
     return signature;
   });
-  const entries = [...pending];
-  for (let from = 0; from < entries.length; from += BATCH) {
-    const batch = entries.slice(from, from + BATCH);
-    const { verdicts } = await enqueue(
-      query,
-      batch.map(([, packed]) => packed),
-      false,
-      seconds,
-    );
-    batch.forEach(([signature], index) => known.set(signature, verdicts![index]!));
-  }
+  const stores = [...pending.values()].map((packed) => [packed]);
+  const answers = await runJob({ texts: [query.text], stores, limit: 1 }, query.file, seconds);
+  [...pending.keys()].forEach((signature, index) => known.set(signature, hasResult(answers[index]!)));
   return signatures.map((signature) => known.get(signature)!);
 }

@@ -4,14 +4,18 @@ import { expand, PREFIXES, type Packed, type Value } from './terms.js';
 
 const { namedNode, literal, quad, defaultGraph } = DataFactory;
 
+export const nodeIri = (rule: string, node: number): string => (node === 0 ? rule : `${rule}#${node}`);
+
+export function literalOf(value: string | number | boolean): Literal {
+  return typeof value === 'string'
+    ? literal(value)
+    : literal(String(value), namedNode(PREFIXES.xsd + (typeof value === 'number' ? 'integer' : 'boolean')));
+}
+
 export function quadsOf({ iri, triples }: Packed, named: boolean): Quad[] {
-  const nodeAt = (node: number): NamedNode => namedNode(node === 0 ? iri : `${iri}#${node}`);
-  const termOf = (value: Value): NamedNode | Literal => {
-    if (typeof value === 'object') return nodeAt(value.node);
-    return typeof value === 'string'
-      ? literal(value)
-      : literal(String(value), namedNode(PREFIXES.xsd + (typeof value === 'number' ? 'integer' : 'boolean')));
-  };
+  const nodeAt = (node: number): NamedNode => namedNode(nodeIri(iri, node));
+  const termOf = (value: Value): NamedNode | Literal =>
+    typeof value === 'object' ? nodeAt(value.node) : literalOf(value);
   return triples.map(([node, predicate, value]) =>
     quad(nodeAt(node), namedNode(expand(predicate)), termOf(value), named ? nodeAt(0) : defaultGraph()),
   );

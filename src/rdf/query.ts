@@ -10,7 +10,6 @@ export interface Query {
   /** With its prefixes written out. */
   text: string;
   form: 'SELECT' | 'ASK' | 'CONSTRUCT' | 'DESCRIBE';
-  usesGraphs: boolean;
   /** Whether some pattern of the query could match such a triple. The others cannot change its result. */
   sees(predicate: string, value: Value): boolean;
   /** It can tell rules apart by their IRIs, and not only by their triples. */
@@ -80,7 +79,6 @@ export function prepareQuery(text: string, file: string): Query {
     // The generator does not always write back what was parsed, so the user's own text runs.
     text: `${DECLARED_PREFIXES} ${text}`,
     form: parsed.queryType,
-    usesGraphs,
     sees(predicate, value) {
       if (!byName.has(predicate)) byName.set(predicate, wanted.get(expand(predicate)));
       const values = byName.get(predicate);

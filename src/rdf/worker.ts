@@ -1,38 +1,34 @@
 import { parentPort } from 'node:worker_threads';
 import { QueryEngine } from '@comunica/query-sparql-rdfjs-lite';
-import type { Quad } from '@rdfjs/types';
-import { Store } from 'n3';
+import type { QueryStringContext } from '@comunica/types';
 import type { Answer, Job, Reply } from './engine.js';
-import { quadsOf, writeQuads } from './quads.js';
+import { writeQuads } from './quads.js';
+import { sourceOf } from './source.js';
+import { RuleStore } from './store.js';
 import type { Packed } from './terms.js';
 
 const engine = new QueryEngine();
 
-function contextOf(rules: Packed[], { usesGraphs }: Job): { sources: [Store]; readOnly: true } {
-  const store = new Store();
-  for (const rule of rules)
-    for (const named of usesGraphs ? [false, true] : [false]) store.addQuads(quadsOf(rule, named) as Quad[]);
-  return { sources: [store], readOnly: true };
+/** The store is the only source that Comunica is given, and this build of it has no way to fetch another. */
+function contextOf(rules: Packed[]): QueryStringContext {
+  const sources = [{ source: sourceOf(new RuleStore(rules)) }];
+  return { '@comunica/bus-query-operation:querySources': sources, readOnly: true } as unknown as QueryStringContext;
 }
 
-async function matches(job: Job, rule: Packed): Promise<boolean> {
-  const context = contextOf([rule], job);
-  if (job.form === 'ASK') return engine.queryBoolean(job.text, context);
-  const results =
-    job.form === 'SELECT' ? await engine.queryBindings(job.text, context) : await engine.queryQuads(job.text, context);
-  const first = await results.toArray({ limit: 1 });
-  results.destroy();
-  return first.length > 0;
-}
-
-async function answer(job: Job): Promise<Answer> {
-  const result = await engine.query(job.text, contextOf(job.rules, job));
+async function answer(text: string, context: QueryStringContext, limit?: number): Promise<Answer> {
+  const result = await engine.query(text, { ...context });
   if (result.resultType === 'boolean') return { kind: 'boolean', value: await result.execute() };
-  if (result.resultType === 'quads')
-    return { kind: 'triples', turtle: writeQuads(await (await result.execute()).toArray(), 'turtle') };
+  if (result.resultType === 'quads') {
+    const stream = await result.execute();
+    const quads = await stream.toArray({ limit });
+    stream.destroy();
+    return { kind: 'triples', turtle: quads.length === 0 && limit ? '' : writeQuads(quads, 'turtle') };
+  }
   if (result.resultType !== 'bindings') throw new Error('the query has no result');
-  const variables = (await result.metadata()).variables.map((variable) => variable.value);
-  const rows = await (await result.execute()).toArray();
+  const variables = limit ? [] : (await result.metadata()).variables.map((variable) => variable.value);
+  const stream = await result.execute();
+  const rows = await stream.toArray({ limit });
+  stream.destroy();
   return {
     kind: 'table',
     variables,
@@ -40,16 +36,14 @@ async function answer(job: Job): Promise<Answer> {
   };
 }
 
-async function work(job: Job): Promise<Reply> {
-  if (job.together) return { answer: await answer(job) };
-  const verdicts: boolean[] = [];
-  for (const rule of job.rules) verdicts.push(await matches(job, rule));
-  return { verdicts };
+const reply = (message: Reply): void => parentPort!.postMessage(message);
+
+async function work({ texts, stores, limit }: Job): Promise<void> {
+  for (const rules of stores) {
+    const context = contextOf(rules);
+    for (const text of texts) reply({ answer: await answer(text, context, limit) });
+  }
 }
 
-parentPort!.on('message', (job: Job) => {
-  void work(job)
-    .catch((error: Error): Reply => ({ error: error.message }))
-    .then((reply) => parentPort!.postMessage(reply));
-});
+parentPort!.on('message', (job: Job) => void work(job).catch((error: Error) => reply({ error: error.message })));
 parentPort!.postMessage({});

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { Parser } from 'n3';
 import { describe, expect, test } from 'vitest';
-import { clusterQuery } from '../../src/cluster/cluster-query.js';
+import { runClusterQueries } from '../../src/cluster/cluster-query.js';
 import { clusterAll } from '../../src/cluster/clusters.js';
 import { score } from '../../src/cluster/scores.js';
 import { Analyser } from '../../src/english/analyse.js';
@@ -113,17 +113,23 @@ test("over the whole store, a cluster's query yields exactly its members and the
     'len is 1, 3 or 7',
     'ack is high and low',
   ]);
-  const clusters = clusterAll(subjects);
-  expect(clusters).toHaveLength(12);
-  for (const { representative, pattern, members } of clusters) {
-    const { rows } = await runQuery(
-      prepareQuery(clusterQuery(representative.graph, pattern.slotNames), 'cluster'),
-      subjects,
-    );
-    expect(rows.sort((a, b) => a.id.slice(1) - b.id.slice(1))).toEqual(
-      members.map(({ id, sentence }) => ({ id, ...slotValues(sentence, pattern) })),
+  expect(clusterAll(subjects)).toHaveLength(12);
+  for (const all of [subjects, subjectsOf(SENTENCES)]) {
+    const clusters = clusterAll(all);
+    expect((await runClusterQueries(clusters, all)).map(({ members }) => members)).toEqual(
+      clusters.map(({ members, pattern }) =>
+        members.map(({ id, sentence }) => ({ id, values: slotValues(sentence, pattern) })),
+      ),
     );
   }
+});
+
+test("a cluster's members are those that its query finds, whichever proposed it", async () => {
+  const subjects = subjectsOf(['ack is high when req is high', 'If cs_n is asserted, we must be low.', 'we is low']);
+  const [{ members }] = await runClusterQueries(clusterAll(subjects.slice(0, 1)), subjects.slice(1));
+  expect(members).toEqual([
+    { id: 'r1', values: { signal1: 'we', level1: 'low', signal2: 'cs_n', level2: 'asserted' } },
+  ]);
 });
 
 describe('queries', () => {

@@ -1,30 +1,21 @@
-import { clusterQuery } from '../../cluster/cluster-query.js';
-import type { RuleCluster } from '../../pipeline/analysis.js';
-import { slotsInOrder, slotValues } from '../../pipeline/explain.js';
+import { runClusterQueries, type Queried } from '../../cluster/cluster-query.js';
+import { slotsInOrder } from '../../pipeline/explain.js';
 import { plural } from '../../model/text.js';
 import { loadAnalysis, type SpecFlags } from '../load.js';
 import { answer, columns, indented } from '../output.js';
 
-const queryOf = ({ representative, pattern }: RuleCluster): string =>
-  clusterQuery(representative.graph, pattern.slotNames);
-
-function describe(cluster: RuleCluster, withQuery: boolean): string[] {
-  const { id, pattern, members } = cluster;
+function describe({ cluster: { id, pattern }, query, members }: Queried, withQuery: boolean): string[] {
   const names = slotsInOrder(pattern);
-  const rows = members.map((member) => {
-    const values = slotValues(member.sentence, pattern);
-    return [member.id, ...names.map((name) => values[name]!)];
-  });
+  const rows = members.map((member) => [member.id, ...names.map((name) => member.values[name]!)]);
   return [
     `${id} (${plural(members.length, 'rule')}): ${pattern.text}`,
     ...columns([['rule', ...names], ...rows], '  '),
-    ...(withQuery ? indented(queryOf(cluster).split('\n')) : []),
+    ...(withQuery ? indented(query.split('\n')) : []),
     '',
   ];
 }
 
-function asData(cluster: RuleCluster): object {
-  const { id, pattern, members, representative } = cluster;
+function asData({ cluster: { id, pattern, representative }, query, members }: Queried): object {
   return {
     id,
     pattern: pattern.text,
@@ -33,13 +24,15 @@ function asData(cluster: RuleCluster): object {
       type: representative.graph.slots[pattern.slotNames.indexOf(name)]!.type,
     })),
     members: members.map((member) => member.id),
-    values: members.map((member) => slotValues(member.sentence, pattern)),
-    query: queryOf(cluster),
+    values: members.map((member) => member.values),
+    query,
   };
 }
 
 export async function run(spec: string, flags: SpecFlags & { sparql?: boolean }): Promise<void> {
-  const { clusters, rules } = await loadAnalysis(spec, flags);
+  const { clusters: proposed, statements, rules } = await loadAnalysis(spec, flags);
+  const subjects = statements.filter(({ level }) => level === 'low');
+  const clusters = await runClusterQueries(proposed, subjects, flags.timeout);
   const low = rules.filter(({ level }) => level === 'low').length;
   answer(flags, flags.json && { clusters: clusters.map(asData) }, () => [
     ...clusters.flatMap((cluster) => describe(cluster, flags.sparql ?? false)),
