@@ -27,11 +27,9 @@ signals: |
 conditions:
   'address phase {/of a transaction}': { when: req, last: gnt }
   'response phase {/of a transaction}': { when: rvalid, last: rready }
-values:
-  "1's in be | set bits of be": be
 groups:
-  address phase signals: [addr, we, be, written, aid, atop, prot, memtype, dbg]
-  response phase signals: [returned, err, rid, exokay]
+  'address phase signals {/that are not undefined}': [addr, we, be, written, aid, atop, prot, memtype, dbg]
+  'response phase signals {/that are not undefined}': [returned, err, rid, exokay]
 wires:
   # The data lines mean nothing in a transfer of the other direction.
   written: { width: DATA_WIDTH, is: 'we ? wdata : 0' }
@@ -47,12 +45,13 @@ channels:
       address | address addr: addr
       ID: aid
       atomic | atomic memory: atop[5] == 1
+      'LR | LR.W | LR.D | load reserved': atop == 6'h22
+      'SC | SC.W | SC.D | store conditional': atop == 6'h23
       exclusive: atop[5] && atop[4:1] == 1
       non-exclusive: '!(atop[5] && atop[4:1] == 1)'
-      naturally aligned: '!$onehot($countones(be)) || addr % $countones(be) == 0'
       write: we == 1
       read: we == 0
-      natural size: '$onehot($countones(be)) ? $countones(be) : 1'
+      natural size | naturally: '$onehot($countones(be)) ? $countones(be) : 1'
   R:
     called: response phase transfer | response phase transfer for a transaction | response
     valid: rvalid

@@ -1,5 +1,5 @@
 import type { Sentence } from '../english/analyse.js';
-import { isGrammarWord, isLexiconWord, isOpenCategory, LEXICON_WORDS } from '../english/parse/lexemes.js';
+import { isGrammarWord, isLexiconWord, isOpenCategory } from '../english/parse/lexemes.js';
 import { childrenBy, extentOf, wordsOf, type Word } from '../english/tree.js';
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js';
 import { Refusal } from '../english/weigh/refusal.js';
@@ -8,6 +8,7 @@ import { isEnglishWord } from '../english/parse/tagger.js';
 import { type Vocabulary, looksLikeName } from '../english/parse/vocabulary.js';
 import { nearest } from '../model/text.js';
 import type { Token } from '../english/parse/tokens.js';
+import { neighboursOf } from '../english/segment/slips.js';
 
 function textOf({ text, tokens }: Sentence, { at, end }: { at: number; end: number }): string {
   return text.slice(tokens[at]?.start, tokens[end - 1]?.end);
@@ -72,7 +73,8 @@ function slipAmong(words: readonly Word[], { tokens }: Sentence, vocabulary: Voc
   if (strange.length === 0 || strange.some(({ text }) => isEnglishWord(text.toLowerCase()) && !looksLikeName(text)))
     return undefined;
   const { text } = strange[0]!;
-  const [name, word] = [nearest(text, vocabulary.all()), nearest(text, GRAMMAR_WORDS) ?? nearest(text, LEXICON_WORDS)];
+  const name = nearest(text, vocabulary.all());
+  const meant = neighboursOf(text.toLowerCase());
   // An acronym that describes the next word, as in "AXI master", is no name.
   const isNamed =
     name ??
@@ -81,9 +83,9 @@ function slipAmong(words: readonly Word[], { tokens }: Sentence, vocabulary: Voc
     return diagnostic('warning', 'unknown-name', `${text} is not in the signal table`, {
       hint: name ? `Did you mean ${name}?` : 'Add it there, or define it as a phrase.',
     });
-  return word && strange.length === 1
+  return meant.length > 0 && strange.length === 1
     ? diagnostic('warning', 'unknown-words', `"${text}" is no word that is known`, {
-        hint: `Is it a slip for "${word}"? Then reword the rule.`,
+        hint: `Is it a slip for ${meant.map((each) => `"${each}"`).join(' or ')}? Then reword the rule.`,
       })
     : undefined;
 }

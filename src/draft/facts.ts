@@ -2,7 +2,7 @@ import { child, childrenBy, isList, itemsOf, type Word } from '../english/tree.j
 import type { Node } from '../sva/ast.js';
 import { allOf, anyOf, binary, call, chain, literal, not } from '../sva/build.js';
 import { predicate, wrapped } from './predicates.js';
-import { atLevel, builtIn, notUnderstood, Reader, twoReadings, vagueTime } from './reader.js';
+import { atLevel, builtIn, notUnderstood, PAIRED_BY_NAME, Reader, twoReadings, vagueTime } from './reader.js';
 import { Refusal } from '../english/weigh/refusal.js';
 import { amongMembers, distribute, isCoordinated, isRelation, ofBits, quantified, type Claim } from './subjects.js';
 import { pastOf } from './timing.js';
@@ -62,6 +62,8 @@ function claimOf(reader: Reader, clause: Word, asEdge: boolean): Claim {
 function bareValue(reader: Reader, word: Word, symbolic: boolean): Node {
   if (word.slot === 'phase' && reader.take(word, 'last')) return allOf(reader.slot(word), reader.slot(word, 'last'));
   if (word.slot === 'condition' || word.slot === 'phase' || word.slot === 'earlier') return reader.slot(word);
+  if (word.category === 'STALLED')
+    return (reader.notes.add(PAIRED_BY_NAME), reader.slot(reader.need(word, 'nmod_of'), 'stalled'));
   if (word.category === 'FINISHED')
     return not(anyOf(...reader.takeAll(word, 'obj').map((each) => reader.slot(each, 'open'))));
   if (word.slot === 'signal') return atLevel(value(reader, word), symbolic ? 'true' : 'asserted');

@@ -44,6 +44,8 @@ function sideOf(conjunct: Word): 'active' | 'inactive' | undefined {
   return side && child(conjunct, 'neg') ? (side === 'active' ? 'inactive' : 'active') : side;
 }
 
+const isStall = (conjunct: Word): boolean => conjunct.category === 'STALLED';
+
 /** The cycles of a glossary phase that its next cycle also belongs to. */
 function continuing(reader: Reader, frame: Frame, cause: Node): Node | undefined {
   const phase = conjunctsOf(frame).find((each) => each.slot === 'phase' && !child(each, 'neg'));
@@ -69,6 +71,7 @@ export function stability(reader: Reader, clause: Word, frame: Frame): Node {
     );
   const waits =
     (sides.includes('active') && sides.includes('inactive')) ||
+    conjuncts.some(isStall) ||
     frame.unless.length > 0 ||
     (constant && frame.also.length === 0);
   const held = continuing(reader, frame, cause) ?? (waits ? cause : undefined);
@@ -108,7 +111,9 @@ export function staying(reader: Reader, clause: Word, frame: Frame): Node | unde
   if (mentions(reader, frame, subject)) {
     const isFlagged =
       level.slot === 'active' &&
-      conjunctsOf(frame).some((each) => sideOf(each) === 'active' && reader.sameSlot(child(each, 'nsubj'), subject));
+      conjunctsOf(frame).some(
+        (each) => isStall(each) || (sideOf(each) === 'active' && reader.sameSlot(child(each, 'nsubj'), subject)),
+      );
     return mustNotMove || includesConjunct(cause, held()) || isFlagged
       ? implies(cause, held(), NEXT_CYCLE)
       : vagueTime(clause);

@@ -213,10 +213,13 @@ function timed(reader: Reader, clause: Word, outer: Frame): Node {
   if (child(clause, 'neg') && child(clause, 'advmod', 'forever') && !start && !duration && !triggerOf(reader, frame))
     return notForEver(reader, clause);
   const mustNotMove = child(clause, 'neg') && (clause.term === 'become' || isRetraction(clause));
+  // "Must not rise before r" does not say since when r is waited for.
+  const level = child(clause, 'xcomp');
+  const keepsLevel = mustNotMove && level?.slot !== 'active' && !/^(?:high|asserted|true)$/.test(level?.term ?? '');
   const until =
     reader.take(clause, 'advcl_until') ??
     reader.take(clause, 'advcl_through') ??
-    (mustNotMove || isStability(clause) ? reader.take(clause, 'advcl_before') : undefined);
+    (keepsLevel || isStability(clause) ? reader.take(clause, 'advcl_before') : undefined);
   if (until ?? reader.take(clause, 'advmod', 'forever')) {
     if (duration || frame.unless.length > 0 || (start && !start.ordinal && !isImmediate(start))) notUnderstood(clause);
     const range = start && rangeAfter(reader, start, frame);

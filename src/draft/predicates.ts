@@ -188,6 +188,8 @@ export function predicate(reader: Reader, subject: Subject, word: Word): Node {
   // "is the parity of d" names a value, and "has odd parity" a state.
   if (Object.hasOwn(CONSTRUCTIONS, term) && category !== 'FUNCTION') return CONSTRUCTIONS[term]!(reader, subject, word);
   if (Object.hasOwn(STATES, term)) return STATES[term]!(subject.value);
+  // Of a vector, "addr is legal" describes it, and does not give it the value of the condition.
+  if (category === 'CONDITION') return binary('==', guarded(reader, subject.word, 'bit'), value(reader, word));
   const other = operand(reader, subject, word);
   return binary(
     '==',

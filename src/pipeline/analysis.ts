@@ -72,9 +72,9 @@ function wordingOf(rule: Rule, decision: Decision): string {
   return decision.reworded !== undefined && !isStale(decision, rule) ? decision.reworded : rule.text;
 }
 
-function keyOf(text: string, { subject, leadIn, situation, heading, prose }: Partial<Rule>): string {
-  return subject || leadIn || situation || heading || prose
-    ? [text, subject, leadIn, situation, heading, prose].join('\0')
+function keyOf(text: string, { subject, leadIn, situation, heading, prose, remark }: Partial<Rule>): string {
+  return subject || leadIn || situation || heading || prose || remark
+    ? [text, subject, leadIn, situation, heading, prose, remark].join('\0')
     : text;
 }
 

@@ -53,9 +53,8 @@ export interface Progress extends Record<RuleStatus, number> {
 }
 
 /** Whether a template, and no decision of the user's, settles the rule. */
-export function needsTemplate({ level, decision, rule, passage }: AnalysedRule): boolean {
-  if (passage.obstacle || (rule.remark && decision.reworded === undefined)) return false;
-  return level === 'low' && !decision.waived && !decision.property;
+export function needsTemplate({ level, decision, passage }: AnalysedRule): boolean {
+  return !passage.obstacle && level === 'low' && !decision.waived && !decision.property;
 }
 
 /** What the user has decided, where that settles the rule or keeps it open. */
@@ -86,10 +85,6 @@ function byDecision({ id, rule, decision }: AnalysedRule, analysis: Analysis): A
           ...written,
           reason: decision.model ? `property proposed by ${decision.model}, and accepted` : written.reason,
         };
-  }
-  if (rule.remark && decision.reworded === undefined) {
-    const hint = 'Reword the rule, with the exception if it binds, or write its property.';
-    return { problem: diagnostic('warning', 'limiting-remark', `a remark may limit it: "${rule.remark}"`, { hint }) };
   }
   return undefined;
 }

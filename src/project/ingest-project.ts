@@ -174,12 +174,16 @@ export async function ingestProject(
   const [config, glossary] = starterFiles(folder, nameFrom(documents[0]!)).map((file) =>
     existsSync(file.path) ? fileOf('', file.path) : file,
   ) as [TextFile, TextFile];
+  const isOfMessages =
+    existing?.config.describesFailures === undefined &&
+    found.diagnostics.some(({ code }) => code === 'describes-failures');
   const settings: [string[], string | undefined][] = [
     ...Object.entries({
       pack: packName,
       ...defaults,
       top: design?.top ?? options.top ?? existing?.config.top,
       guessedNames,
+      ...(isOfMessages && { describesFailures: 'true' }),
     }).map(([key, value]): [string[], string | undefined] => [[key], value]),
     ...(options.add ? [] : REMEMBERED.map((key): [string[], string | undefined] => [['ingest', key], choices[key]])),
     ...(prose && !options.add ? [[['ingest', 'prose'], 'true'] as [string[], string]] : []),
@@ -200,7 +204,7 @@ export async function ingestProject(
     signals,
     edition: comparison?.edition,
     diagnostics: [
-      ...found.diagnostics,
+      ...found.diagnostics.filter(({ code }) => isOfMessages || code !== 'describes-failures'),
       ...disagreements(
         existing?.signals ?? [],
         design ? found.signals.filter(({ name }) => !design.tied.has(name)) : found.signals,

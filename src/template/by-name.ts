@@ -36,6 +36,14 @@ export function partnerOf(request: Node, names: Environment): Node {
   );
 }
 
+/** The handshake that a signal belongs to: `a_valid` and `a_ready` for `a_data`. */
+export function handshakeOf(signal: Node, names: Environment): [request: Node, answer: Node] {
+  const stem = withoutDirection(printSva(signal)).replace(/[^_]*$/, '');
+  const offers = [...names.keys()].filter((each) => PAIRS.some(([offer]) => withoutDirection(each) === stem + offer));
+  const request = isRequest(signal) ? signal : theOnly(offers, `the request that carries ${printSva(signal)}`);
+  return [request, partnerOf(request, names)];
+}
+
 export function stateSignal(names: Environment): Node {
   const isState = (each: string): boolean =>
     /(?:^|_)(?:state|st|fsm)(?:_(?:q|r|reg|o))?$/i.test(each) &&

@@ -9,7 +9,7 @@ import { SvaError } from '../sva/tokens.js';
 import { Fault, type Environment } from '../sva/validate.js';
 import { namesIn, rewrite } from '../sva/walk.js';
 import { widthOf, type Names } from '../sva/widths.js';
-import { isRequest, partnerOf } from './by-name.js';
+import { handshakeOf, isRequest, partnerOf } from './by-name.js';
 
 export const LEVEL_WORDS: readonly string[] = ['high', 'low', 'asserted', 'deasserted', 'true', 'false'];
 
@@ -53,7 +53,9 @@ function logicValue(value: Node, level: string, names: Names): boolean {
 export function levelTest(value: Node, level: string, names: Names): Node {
   const [one, width] = [logicValue(value, level, names), widthOf(value, names)];
   if (width === 1 || width === undefined) return one ? value : not(value);
-  if (!one || level === 'true') return binary(one ? '!=' : '==', value, literal(0));
+  // A parameter that is given a level is a switch, whatever its type.
+  const isSwitch = value.kind === 'name' && names.get(value.name)?.kind === 'parameter';
+  if (!one || level === 'true' || isSwitch) return binary(one ? '!=' : '==', value, literal(0));
   const guessed = namesIn(value).find((name) => names.get(name)?.widthGuessed);
   const size = guessed && value.kind !== 'slice' ? 'may be a vector' : `has ${width} bits`;
   throw misfit(
@@ -99,6 +101,10 @@ export const MAPPINGS: Readonly<Record<string, Mapping>> = {
       'is not named as a request, so the rule may hold beyond its wait',
     ),
   partner: (value, _, names) => partnerOf(value, names),
+  stalled: (value, _, names) => {
+    const [request, answer] = handshakeOf(value, names);
+    return binary('&&', levelTest(request, 'asserted', names), levelTest(answer, 'deasserted', names));
+  },
   open: (value, { phrase }) =>
     phrase?.open ? treeOf(phrase.open) : only(false, value, 'is no transaction that could be unfinished'),
   origin: (value, { phrase }) => (phrase?.matched ? treeOf(phrase.matched) : only(false, value, 'is not the request')),

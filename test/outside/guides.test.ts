@@ -143,10 +143,10 @@ describe('a guide with its pack, and nothing written by hand', () => {
 
   test.for([
     ['axi3', 140, AXI3_GUIDE],
-    ['apb', 31, APB_GUIDE],
+    ['apb', 37, APB_GUIDE],
     ['tl-ul', 22, guide('TlulProtocolChecker.md')],
-    ['obi', 10, guide('OBI-v1.6.0.pdf')],
-    ['wishbone', 1, guide('wbspec_b4.pdf')],
+    ['obi', 17, guide('OBI-v1.6.0.pdf')],
+    ['wishbone', 2, guide('wbspec_b4.pdf')],
   ])('%s has %i rules translated', async ([pack, count, file], { skip }) => {
     if (!file || !existsSync(file)) skip();
     const folder = join(scratch(), 'project');

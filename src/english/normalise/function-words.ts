@@ -1,5 +1,5 @@
 import { child, detach, wordsOf, type Word } from '../tree.js';
-import { formOf, type Rewrite } from './context.js';
+import { formOf, wordingOf, type Rewrite } from './context.js';
 
 /** Categories that the grammar keeps apart for their syntax, and that mean the same as another. */
 // prettier-ignore
@@ -8,6 +8,8 @@ const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
   FURTHER: { category: 'WHICH' }, ORMORE: { category: 'CMP' }, OPERATING: { category: 'OPERATION' }, EXIT: { category: 'EDGE' },
   MOVING: { category: 'MOVE' }, CHANGING: { category: 'CHANGE' }, LINKING: { category: 'LINK' }, HAVING: { category: 'HAVE' },
   DRIVING: { category: 'DRIVE' }, SETTING: { category: 'SETS' }, LIES: { category: 'BE' }, BEING: { category: 'BE' },
+  BEARS: { category: 'HAVE' }, INSIDE: { category: 'BE' }, TAKEN: { category: 'HANDSHAKE' }, STALLS: { category: 'STALLED' }, '"sticky"': { category: 'PERSISTS' },
+  '"take"': { category: 'BE', term: 'be' }, '"takes"': { category: 'BE', term: 'be' },
   SPEAKER: { category: 'AGENT' }, SEES: { category: 'OCCUR' }, STUCK: { category: 'ADV' }, '"posedge"': { category: 'CYCLE', term: 'cycle' },
   '"next"': { category: 'WHICH' }, '"following"': { category: 'WHICH', term: 'next' },
   '"match"': { category: 'HAVE', term: 'have' }, '"matches"': { category: 'HAVE', term: 'have' },
@@ -46,7 +48,10 @@ export const dropFunctionWords: Rewrite = {
     // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
     const aside = child(word, 'parataxis');
     // "even if" with no other condition takes for granted an occasion that the sentence does not give.
-    const conditional = wordsOf(context.root).some((each) => each.relation === 'advcl');
+    const conditional = wordsOf(context.root).some(
+      (each) =>
+        each.relation === 'advcl' || (each.term === 'always' && /always|all|any/.test(wordingOf(each, context))),
+    );
     if (
       aside &&
       (conditional || formOf(aside, context) !== 'even') &&

@@ -1,6 +1,7 @@
 import { copyOf, visitUpwards, type Word } from '../tree.js';
 import type { Token } from '../parse/tokens.js';
 import type { Context, Rewrite } from './context.js';
+import { placeBackpressure } from './handshakes.js';
 import { dropAgents } from './actors.js';
 import { peelFlags } from './bare-names.js';
 import { scopeConditions, flattenLists } from './condition-scope.js';
@@ -79,7 +80,7 @@ const PHASES = {
   ],
 
   /** A verb about a signal is "be", "remain" or "become", with a subject and a complement, and with no actor. */
-  predicated: [dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, readAllBits, readUpdates, pinShorthand],
+  predicated: [dropAuxiliaries, dropAgents, unifyVerbs, preferConstants, peelFlags, readAllBits, readUpdates, pinShorthand, placeBackpressure],
 
   /** A statement about a transaction is one about its conditions: what has happened, what is finished, what its values are. */
   transacted: [unpackSituations, readUnits, readKeptValues, pairFields, readLaneLimits, readCompletion, readOrder, splitTraits],

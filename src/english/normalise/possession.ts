@@ -23,7 +23,7 @@ export const unifyPossession: Rewrite = {
     const [owner, object] = [child(word, 'nsubj'), child(word, 'obj')];
     if (!owner || !hasSubject(word)) return;
     const situation =
-      owner.category === 'CONDITION'
+      owner.category === 'CONDITION' || (owner.category === 'EARLIER' && object && hasSubject(object))
         ? owner
         : childrenBy(owner, 'nmod_of').find((each) => each.category === 'CONDITION');
     if (situation && (situation !== owner || word.category === 'HAVE' || word.category === 'CONDITION')) {

@@ -30,7 +30,8 @@ export const spellOutStates: Rewrite = {
     const hasState =
       state && !child(word, 'obj') && itemsOf(state).every((each) => /^(?:FIXED|VALUES)$/.test(each.category));
     const isMachine =
-      subject?.category === 'AGENT' && /(?:fsm|machine|controller|design|dut)$/.test(wordingOf(subject, context));
+      subject?.category === 'AGENT' &&
+      /(?:fsm|machine|controller|design|dut|block|module|\bwe)$/.test(wordingOf(subject, context));
     if (isMachine && hasState) become(subject, machine(subject));
   },
 };

@@ -23,6 +23,8 @@ export const liftQuantifiers = ofCopula(
     if (/^(?:UNKNOWN|CMP)$/.test(complement.category) && pull(complement, 'det', 'no')) addMarker(clause, 'neg', 'not');
     if (complement.category === 'BITS' && !child(complement, 'det') && subject.term === 'bit')
       complement.category = 'LEVEL';
+    if (complement.term === 'contiguous' && subject.category === 'BITS' && subject.term === 'high')
+      return child(subject, 'nmod_of') && become(subject, child(subject, 'nmod_of')!);
     const isBare = subject.term === 'bit' && subject.children.every((each) => each.relation.startsWith('nmod'));
     if (isBare && (!isNegated(clause) || child(clause, 'advmod', 'together')))
       attach(subject, 'nummod', newWord(subject, 'QUANT', 'all'));

@@ -11,6 +11,7 @@ import {
   isTime,
   levelWord,
   mentionOf,
+  wordingOf,
   type Context,
   type Rewrite,
 } from './context.js';
@@ -72,7 +73,15 @@ const AS_COPULA: Readonly<Record<string, (word: Word, context: Context) => void>
     state(word, child(word, 'xcomp') ? 'become' : 'be', pull(word, 'xcomp') ?? newWord(word, 'STATE', 'changed')),
   KEEPS: (word) => state(word, 'be', newWord(word, 'STATE', 'stable')),
   AGREE: (word) => state(word, 'be', newWord(word, 'STATE', word.term)),
-  ENDS: (word) => child(word, 'nsubj')?.term === 'reset' && state(word, 'become', levelWord(word, 'deasserted')),
+  ENDS: (word, context) => {
+    if (child(word, 'nsubj')?.term === 'reset') state(word, 'become', levelWord(word, 'deasserted'));
+    else if (
+      wordingOf(word, context) === 'is released' &&
+      !inCondition(word, context.root) &&
+      word.children.some(isTime)
+    )
+      state(word, 'be', levelWord(word, 'deasserted'));
+  },
   ENTER: (word, context) => {
     if (word.term !== 'enter') return;
     const target = pull(word, 'xcomp')!;

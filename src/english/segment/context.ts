@@ -4,7 +4,7 @@ import type { Aside } from './aside.js';
 import { stemOf, suppositionOf } from './lead-ins.js';
 import { splitSentences, tidy } from './sentences.js';
 
-export type Surroundings = Pick<Rule, 'leadIn' | 'situation' | 'heading' | 'prose'>;
+export type Surroundings = Pick<Rule, 'leadIn' | 'situation' | 'heading' | 'prose' | 'remark'>;
 
 /** A heading that says when, and not only what about. */
 const CONDITIONAL_HEADING = /^(?:[\d.]+ )?((?:when|while|if|during|after)\b.*)/i;

@@ -42,6 +42,10 @@ function restates(found: string, names: Names, formula: string): boolean {
 }
 
 const TIMED = /\b(?:cycles?|clocks?|edges?|next|previous|later|earlier|immediately|same|ns)\b/i;
+const LIMITS = new RegExp(
+  `${CONDITIONAL.source}|${EXCEPTING.source}|${TIMED.source}|\\b(?:for|in|with|and|or|should)\\b|\\d`,
+  'i',
+);
 
 // prettier-ignore
 export const GLOSSES: readonly AsideRow[] = [
@@ -51,7 +55,14 @@ export const GLOSSES: readonly AsideRow[] = [
   { role: 'gloss', example: 'until it is accepted (valid && ready)', pattern: pattern`(?<=\b(?:until|when|whenever|if|while|after|unless|once)) [a-z][a-z' -]{3,50} \((?:i\.e\.,? |that is,? )?(?<keep>[^()]{1,80})\)(?=[,.]|$| then\b)`, unless: (found, _, names, keep) => !restates(found, names, keep) },
   { role: 'gloss', example: 'a is valid (not X)', pattern: pattern`(?<=\b(?:be|is|are)) (?:valid|defined|known|driven) \((?:i\.e\.,? )?(?<keep>not X(?: or Z|/Z)?|known)\)` },
   { role: 'gloss', example: 'a is stable (i.e. it keeps its value)', pattern: pattern` \((?:i\.e\.|that is|in other words),? [^()]*\)${String.raw`(?=\.?$)`}`, unless: (found, _, names) => EXCEPTING.test(found) || CONDITIONAL.test(found) || TIMED.test(found) || namesSignal(found, names) || /\d/.test(found) },
-  { role: 'gloss', example: 'a is low when b is high (no overflow)', pattern: pattern` \((?:no (?:over|under)(?:flow|run)s?|(?:a )?reserved(?: value| encoding)?|no deadlock|mutual(?:ly)? exclusi\w+|liveness|safety|sanity check|(?:protocol|handshake|stability) (?:rule|check|requirement))\)`, unless: (found, _, names) => namesSignal(found, names) },
+  { role: 'gloss', example: 'a slave shall echo the tag (i.e. a shall equal b)', pattern: pattern`^[^()]* \((?:i\.e\.|that is|in other words),? (?<keep>[^()]* (?:must|shall) [^()]*)\)(?=\.?$)`,
+    // The words before the bracket may hold a limit that it does not repeat.
+    unless: (found, _, __, keep) => LIMITS.test(found.replace(keep, '').replace(/^for (?:each|every) (?:\w+ )?(?:transaction|transfer)\b/i, '')) || /\b(?:it|they|its|their)\b/.test(keep) },
+  { role: 'gloss', example: 'a response must not start before its request (i.e. b is seen before a)', pattern: pattern`(?<=\b(?:must|shall) not\b.* before .*) \((?:i\.e\.|that is|in other words),? [^()]* before [^()]*\)(?=\.?$)`, unless: (found) => EXCEPTING.test(found) || TIMED.test(found) },
+  { role: 'gloss', example: 'other transfers (i.e. with kind 2) have a low', pattern: pattern`^other (?=\w+ \((?:i\.e\.|that is),? (?:those )?with )` },
+  { role: 'gloss', example: 'a read has a low; the other transfers (i.e. PUT, SWAP) have a high', pattern: /(?<=; (?:the|all) other [a-z ]+) \(i\.e\.,? [A-Z][A-Z.*]*(?:(?:,| and| or) [A-Z][A-Z.*]*)*\)/ },
+  { role: 'gloss', example: 'transfers (i.e. with kind 2) have a low', pattern: pattern`(?<=^\w+) \((?:i\.e\.|that is),? (?:those )?(?<keep>with [^()]*)\)` },
+  { role: 'gloss', example: 'a is low when b is high (no overflow)', pattern: pattern` \((?:no (?:over|under)(?:flow|run)s?|(?:a )?reserved(?: value| encoding)?|no deadlock|no back-to-back \w+|mutual(?:ly)? exclusi\w+|liveness|safety|sanity check|(?:protocol|handshake|stability) (?:rule|check|requirement))\)`, unless: (found, _, names) => namesSignal(found, names) },
   { role: 'gloss', example: 'exactly 5 cycles later, no sooner and no later', pattern: pattern`(?<=\bexactly\b.*)(?:,| [-–—]| \() ?(?:no|not|neither) (?:sooner|earlier|more|before|later|less)(?:,| and| or| nor)(?: no| not)? (?:later|less|fewer|after|sooner|earlier|more)\)?(?=\.?$)` },
   { role: 'gloss', example: 'for the right lanes, as determined from the size', pattern: pattern`(?<=\b(?:correct|right|active) (?:byte )?lanes),? as (?:determined|given|computed|calculated) (?:from|by)\b.*`, unless: (found) => EXCEPTING.test(found) || CONDITIONAL.test(found) },
   { role: 'gloss', example: 'a must not be lowered (retracted)', pattern: pattern`(?<=\b(?:de-?assert|negate|lower|drop)(?:e?d)?) \((?:retract|withdraw|release|lower|drop)(?:e?d|n)?\)` },

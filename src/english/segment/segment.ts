@@ -1,6 +1,7 @@
 import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
 import { setAside, type Aside, type Names } from './aside.js';
-import { spellOutChannels } from './channels.js';
+import { spellOutShorthand } from './shorthand.js';
+import { plainly } from './restatements.js';
 import { readContext, type Surroundings } from './context.js';
 import { askedBy, FRAMING } from './framing.js';
 import { GLOSSES } from './glosses.js';
@@ -9,7 +10,7 @@ import { continuing, suppositionOf } from './lead-ins.js';
 import { unfoldList } from './lists.js';
 import { unfoldPassage } from './passages.js';
 import { COMMENTARY, REMARKS } from './remarks.js';
-import { joinSequels, splitSentences, tidy } from './sentences.js';
+import { joinSequels, withRemark, splitSentences, tidy } from './sentences.js';
 
 export interface Segments {
   /** Each must hold by itself. There is at least one. */
@@ -41,6 +42,11 @@ function leansBack(sentence: string): boolean {
   );
 }
 
+function unweighed(remark: string): Diagnostic {
+  const hint = 'Reword the rule, with the exception if it binds, or write its property.';
+  return diagnostic('warning', 'limiting-remark', `a remark may limit it: "${remark}"`, { hint });
+}
+
 /** Sorts a rule's text into statements and the words around them. Every word ends up in one or the other. */
 export function segment(ruleText: string, names: Names, around: Surroundings = {}): Segments {
   if (ruleText.length > LONGEST_RULE) {
@@ -59,7 +65,8 @@ export function segment(ruleText: string, names: Names, around: Surroundings = {
     const beside: Aside[] = [];
     if (all.length > 1 && setAside(setAside(whole, LABELS, names, beside), COMMENTARY, names, beside) === '') {
       // "This prevents ..." explains something only if something came before it.
-      if (index > 0 || beside.at(-1)!.role !== 'reason') return (asides.push(...beside), []);
+      const pointsBack = beside.at(-1)!.role === 'reason' && !/(?:supported|implemented)\.?$/.test(whole);
+      if (index > 0 || !pointsBack) return (asides.push(...beside), []);
     }
     if (index < all.length - 1 && suppositionOf(whole)) return [whole];
     const before = asides.length;
@@ -73,12 +80,13 @@ export function segment(ruleText: string, names: Names, around: Surroundings = {
     if (MAY_HAVE_REMARK.test(sentence)) sentence = setAside(sentence, WITHIN, names, asides);
     const condition = BRACKETED_CONDITION.exec(sentence);
     const rest = sentence.slice(condition?.[0].length);
-    const parts = /[:•]/.test(rest) ? unfoldList(rest, names) : unfoldPassage(rest);
+    const parts = /[:•]/.test(rest) ? unfoldList(rest, names).map(plainly) : unfoldPassage(plainly(rest));
     return condition ? parts.map((each) => `If ${condition[1]}, ${continuing(each, names)}`) : parts;
   });
-  const own = (sentences.length > 1 ? joinSequels(sentences, names) : sentences).flatMap((each) =>
-    /[x\]][A-Z]/.test(each) ? spellOutChannels(each, (name) => names.has(name)) : each,
-  );
+  const joined = sentences.length > 1 ? joinSequels(sentences, names) : sentences;
+  const limited = around.remark ? withRemark(joined, tidy(around.remark), names, asides) : joined;
+  const own = (limited ?? joined).flatMap((each) => spellOutShorthand(each, (name) => names.has(name)));
+  if (!limited) return { statements: own.length > 0 ? own : [text], asides, obstacle: unweighed(around.remark!) };
   if (own.length === 0) return { statements: [text], asides: [] };
   const stem = readContext(around, text, asides);
   if (typeof stem !== 'string') return { statements: own, asides, obstacle: stem };

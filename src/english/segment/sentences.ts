@@ -1,5 +1,5 @@
 import { SENTENCE_GAP } from '../../model/footnotes.js';
-import { pattern, type Names } from './aside.js';
+import { pattern, type Aside, type Names } from './aside.js';
 import { continuing, suppositionOf } from './lead-ins.js';
 
 const GAP = new RegExp(`${SENTENCE_GAP}| (?=(?:Why|Reason|Rationale|Note|Timing|TODO|FIXME)(?:\\(\\w+\\))?: )`);
@@ -63,4 +63,24 @@ export function joinSequels(sentences: readonly string[], names: Names): string[
     else joined.push(sentence);
   }
   return joined;
+}
+
+const EXEMPTS = pattern`^${THIS_RULE} does not apply to ([a-z-]+) ([a-z]+s)(?:(, (?:i\.e\.|that is),? .*)|\.?)$`;
+
+/** A rule of one statement, with the limit that a remark after it sets. Undefined if that is not understood. */
+export function withRemark(
+  rule: readonly string[],
+  remark: string,
+  names: Names,
+  asides: Aside[],
+): string[] | undefined {
+  if (rule.length !== 1 || splitSentences(remark).length > 1) return undefined;
+  const [, kind, noun, gloss] = EXEMPTS.exec(remark) ?? [];
+  const [before, after, ...more] = noun ? rule[0]!.split(new RegExp(`\\b${noun}\\b`)) : [];
+  if (after !== undefined && more.length === 0) {
+    if (gloss) asides.push({ role: 'gloss', text: gloss.slice(2) });
+    return [`${before}${noun} that are not ${kind}${after}`];
+  }
+  const joined = joinSequels([...rule, remark], names);
+  return joined.length === 1 ? joined : undefined;
 }

@@ -23,7 +23,7 @@ const SHORTEST_MENDED = 4;
 const isKnown = (word: string): boolean => isLexiconWord(word) || GRAMMAR_WORDS.has(word);
 
 /** The known words that are one slip of the finger away. The first letter is kept, since `wlast` is a name. */
-function neighboursOf(word: string): string[] {
+export function neighboursOf(word: string): string[] {
   const found = [...word, ''].flatMap((letter, at) => {
     const [before, after] = [word.slice(0, at), word.slice(at + 1)];
     if (at === 0) return [];
@@ -48,7 +48,10 @@ export class Mender {
   private spell(word: string): string {
     const { names } = this;
     if (isKnown(word) || names.has(word) || names.defines(word) || isEnglishWord(word)) return word;
-    const [only, other] = nearest(word, names.all()) ? [] : neighboursOf(word);
+    const near = nearest(word, names.all()) ? [] : neighboursOf(word);
+    // Two letters that changed places leave all the word's letters there.
+    const swapped = near.filter((each) => [...each].sort().join() === [...word].sort().join());
+    const [only, other] = swapped.length === 1 ? swapped : near;
     // A word that only lacks its ending is a form of it, and no slip.
     const isInflected = only === word.slice(0, -1) && /[ds]$/.test(word);
     return only && !other && !isInflected ? only : word;

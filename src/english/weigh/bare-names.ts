@@ -45,6 +45,14 @@ export const checkCommaLists: Question = {
     const subject = child(word, 'nsubj');
     if (subject?.category === '","' && inCondition(word, context.root) && !/^(?:are|were)$/.test(formOf(word, context)))
       doubt(subject, 'grouping');
+    // In "in IDLE state and a is low", "state" is no subject.
+    const first = subject && isList(subject) ? membersOf(subject)[0]! : undefined;
+    if (
+      first?.category === 'NAME' &&
+      context.tokens[first.at - 1]?.mention?.type === 'constant' &&
+      mentionOf(first, context.tokens)?.plain
+    )
+      doubt(subject!, 'grouping');
     if (word.category === '","' && word.term === 'and' && !/^(?:nsubj|nmod|obj)$/.test(word.relation))
       doubt(word, 'grouping');
   },

@@ -1,4 +1,5 @@
 import { addTo } from '../../model/collections.js';
+import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
 import type { Place } from '../../model/place.js';
 import type { Block, Table, TextBlock } from '../document.js';
 import { headerKey } from '../headers.js';
@@ -74,6 +75,17 @@ function idInTitle(title: string, pattern?: RegExp): string {
   return parseLabel(bare, pattern)?.id ?? '';
 }
 
+/** A checker's manual gives each message a severity, and may describe it by the fault that it reports. */
+function notesOnMessages(entries: Entry[], textName: string): Diagnostic[] {
+  const has = ({ fields }: Entry, name: string): boolean => [...fields.keys()].some((key) => headerKey(key) === name);
+  const textOf = ({ fields }: Entry): string => joinBlocks(fields.get(textName)!.parts);
+  const fault = entries.find((entry) => /^[^.]* (?:is|are) (?:undefined|unknown)\b/.test(textOf(entry)));
+  if (!fault || !entries.every((entry) => has(entry, 'message') && has(entry, 'severity'))) return [];
+  const message = `The entries are a checker's messages, so "is undefined" is read as the fault that one reports.`;
+  const hint = 'If it states what is allowed, set `describesFailures: false` in svaloom.yaml.';
+  return [diagnostic('note', 'describes-failures', message, { place: fault.fields.get(textName)!.place, hint })];
+}
+
 /** Entries are rows in disguise, so they are judged as a table: one for each name that their text goes by. */
 export function recordRules(blocks: Block[], choices: Choices): Group[] {
   const isText = (name: string): boolean =>
@@ -95,6 +107,7 @@ export function recordRules(blocks: Block[], choices: Choices): Group[] {
     if (!group || (group.rules.length < 3 && group.rules.every(({ id }) => !id))) return [];
     const titles = new Map(rows.map(({ place }, index) => [place, entries[index]!.title]));
     const rules = group.rules.map((rule) => ({ ...rule, title: titles.get(rule.place) }));
-    return [{ ...group, rules, blocks: entries.flatMap((entry) => entry.blocks) }];
+    const diagnostics = [...(group.diagnostics ?? []), ...notesOnMessages(entries, textName)];
+    return [{ ...group, rules, diagnostics, blocks: entries.flatMap((entry) => entry.blocks) }];
   });
 }

@@ -16,6 +16,8 @@ export const INGEST_CODES = {
   'no-rules': 'No rule was found in a document.',
   'limiting-remark':
     'A footnote, or commentary after a rule, may limit it, so the rule is open until it is reworded, given a property or waived.',
+  'describes-failures':
+    'A guide lists a checker\'s messages, so the project was set to read "is undefined" as the failure.',
   'guessed-encoding': 'A file is not UTF-8 and names no encoding, so windows-1252 was assumed.',
   'guessed-column': "A table's header offers a column of titles as its rules, so the column of sentences was taken.",
   'prose-passed-over': 'Most of the sentences that oblige were taken for commentary on the rules that have ids.',

@@ -127,4 +127,9 @@ export const CLAUSES: GrammarRow[] = [
   ['Verb = LINK^ "into" Value:xcomp', 'goes into 2'],
   ['Subject = Lanes', 'the bytes of a for which b is set'],
   ['Clause = Subject:nsubj ONLY:advmod Adjective^', 'a only high', 4],
+  ['Verb = BE "sticky"^ Until:advcl', 'is sticky until b is high'],
+  ['Verb = "take|takes"^ "the"? Value:xcomp', 'takes 2', 2],
+  ['Subject = "the" "maximum|minimum"^ "value" "that"? "can|may" "be" "taken" "by" Primary:nmod', 'the maximum value that can be taken by a'],
+  ['Subject = "the" "maximum|minimum"^ "value" "that"? Primary:nmod "can|may" "take|have|reach"', 'the maximum value that a can take'],
+  ['Clause = "this|that":expl BE^ NEG:neg? VERDICT:xcomp', 'this is an error', -1],
 ];

@@ -4,7 +4,7 @@ import { list, type GrammarRow } from './row.js';
 export const PREDICATES: GrammarRow[] = [
   ['Adjective = LEVEL|STATE|UNKNOWN', 'high'],
   ['Adjective = BITS', 'ones', 2],
-  ['Adjective = Adjective^ "(" "all"? Adjective|Value:appos ")"', 'high (1)'],
+  ['Adjective = Adjective^ "(" "all|set|driven|pulled"? Adjective|Value:appos ")"', 'high (1)'],
   ['Adjective = "(" UNKNOWN^ ")"', '(z)'],
   ['Adjective = "free"^ "of|from" "any"? Unknown:absent "values|bits|states"?', 'free of X and Z values', -2],
   ['Adjective = LEVEL^ LEVEL:appos', 'asserted high', 2],
@@ -35,7 +35,7 @@ export const PREDICATES: GrammarRow[] = [
   ['Comparison = CMP^ LEVEL|UNKNOWN:obj', 'equal to high', 1],
   ['Range = "between"^ Sum:nmod "and" Sum:obj', 'between 1 and 4'],
   ['Ends = "from"? Sum:nmod "to|through"^ Sum:obj', '1 to 4'],
-  ['Range = "in|within|inside" "the" "range"^ "of|from"? Sum:nmod "to|through" Sum:obj', 'in the range 1 to 4'],
+  ['Range = "in|within|inside" "the"? "range"^ "of|from"? Sum:nmod "to|through" Sum:obj', 'in the range 1 to 4'],
   ['Range = "in|within|inside" "the" "range"^ Sum:nmod "." "." Sum:obj', 'in the range 1..4'],
   ['Range = "in|within|inside" "the" "range"^ "of"? Value:nmod "-" Value:obj', 'in the range 1-4'],
   ['Range = "in|within|inside" "the" "range"^ "[" Sum:nmod ":|," Sum:obj "]"', 'in the range [1:4]'],
@@ -59,4 +59,5 @@ export const PREDICATES: GrammarRow[] = [
   ['Adjective = "all":det "-" BITS|NUMBER^', 'all-ones', -1],
   ['Predicate = "in|within" "between"^ Sum:nmod "and" Sum:obj', 'in between 1 and 4'],
   ['Predicate = "a" "new" Name^', 'a new a', 3],
+  ['Predicate = NAME:obj "-"? ALIGNED^', 'b aligned', 2],
 ];

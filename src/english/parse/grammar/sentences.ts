@@ -129,4 +129,6 @@ export const SENTENCES: GrammarRow[] = [
   ['Order = "no":neg WHICH:amod NAME^ KIND|PULSE?', 'no back-to-back a', 4],
   ['Sentence = Sentence^ Since:advcl Until:advcl', 'b is high from a until c', 3],
   ['Since = "from":mark Event^', 'from a'],
+  ['Sentence = Formula:advcl "=>" Formula^', 'a == 1 => b > 2', 1],
+  ['Order = "only" DET? Primary:nsubj "of|=" Value|Values:xcomp BE^ "supported|allowed|legal|permitted"', 'only a DEPTH of 2 or 4 is supported'],
 ];

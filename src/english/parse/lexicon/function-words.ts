@@ -61,4 +61,7 @@ export const FUNCTION_WORDS: LexiconRow[] = [
   ['ALSORESET', 'reset', 'including during reset|even during reset|even in reset|including in reset|including reset|regardless of reset|irrespective of reset|also during reset|even under reset|in or out of reset'],
   ['EACHINDEX', 'index', 'for each i|for every i|for all i|for any i|for each index i|for every index i|for each bit i|for every bit i|for each lane i|for every lane i|for each port i|for every port i|for each requester i|for every requester i|for each channel i|for every channel i|for each k|for every k|for all k'],
   ['ATEND', 'end', 'at the end of the run|at the end of the simulation|at the end of simulation|at end of simulation|at the end of the test|at the end of test|at end of test|when the simulation ends|when the test ends|by the end of the simulation|by the end of the test|by the end of the run|before the simulation ends|before the end of the simulation|before the end of simulation|before the end of the test|before the test ends|by the end of simulation|by the end of test'],
+  ['TAKEN', 'handshake', 'accepts it|accepts them|grants it|grants them|acknowledges it|acknowledges them|takes it|has accepted it|has granted it|has acknowledged it'],
+  ['STALLED', 'stalled', 'back-pressure|back-pressured|it is back-pressured|being back-pressured|there is back-pressure|back-pressure is applied'],
+  ['STALLS', 'stalled', 'applies back-pressure|is applying back-pressure|back-pressures|back-pressures it'],
 ];

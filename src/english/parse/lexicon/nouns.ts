@@ -2,7 +2,7 @@ import type { LexiconRow } from './row.js';
 
 // prettier-ignore
 export const NOUNS: LexiconRow[] = [
-  ['KIND', 'signal', 'signal(s)|bus|buses|register(s)|flag(s)|field(s)|output(s)|input(s)|line(s)|pin(s)|port(s)|vector(s)|parameter(s)|wire(s)|state|pulse|strobe'],
+  ['KIND', 'signal', 'signal(s)|bus|buses|register(s)|flag(s)|field(s)|output(s)|input(s)|line(s)|pin(s)|port(s)|vector(s)|parameter(s)|wire(s)|state|pulse|strobe|control'],
   ['AGENT', 'agent', 'master(s)|slave(s)|manager(s)|subordinate(s)|requester(s)|requestor|responder(s)|completer(s)|initiator(s)|target(s)|source|sink|transmitter(s)|receiver(s)|sender|producer|consumer|design|dut|core|device|controller|arbiter|fifo|peripheral|host|interface(s)|module|block|bridge|interconnect|test-bench|environment|system|writer|reader|client|driver|fsm|engine|software|firmware|hardware|cpu|processor|dma|unit|logic|memory|cache|timer|agent|node|endpoint|adapter|decoder|encoder|scheduler|machine|state machine|bus|phy|link|queue|buffer|pipeline|fabric|switch|router|server|user|application|implementation|component|ip|flash|sram|ram|uart|watchdog|partner|side|port|ingress|egress|upstream|downstream|components|generator|detector|filter|monitor|domain|sequencer|checker|stage|block|slice|circuit|chip|model|requesters|accelerator|mux|demux|crossbar|bfm|tb|rtl'],
   ['RESET', 'reset', 'reset'],
   ['CLOCK', 'clock', 'clock'],

@@ -4,7 +4,7 @@ import type { LexiconRow } from './row.js';
 export const VERBS: LexiconRow[] = [
   ['BE', 'be', "be|is|are|was|were|been|'s"],
   ['BEING', 'be', 'being'],
-  ['LINK', 'remain', 'remain(s)|remained|stay(s)|stayed|continue(s) to be|hold(s)|continue(s) being|keep(s) being|keep(s)|continue(s) to stay|continue(s) to remain|keep(s) on being'],
+  ['LINK', 'remain', 'remain(s)|remained|stay(s)|stayed|continue(s) to be|hold(s)|continue(s) being|keep(s) being|keep(s)|continue(s) to stay|continue(s) to remain|keep(s) on being|wait(s) in'],
   ['LINK', 'become', 'become(s)|became|go|goes|went|gone|turn(s)|return(s)|returned|wrap(s)|wrap(s) around|roll(s) over|revert(s)|resets|clears|come(s)|come(s) back|go back|goes back|return(s) back'],
   ['SO', 'and', 'and so|as'],
   ['LINK', 'be', 'get(s)|read(s)|read(s) as|evaluate(s) to|lie(s)|sit(s)|rest(s)|stand(s)|measure(s)|consist(s) of'],
@@ -73,4 +73,6 @@ export const VERBS: LexiconRow[] = [
   ['COMPLETES', 'complete', 'complete(s)|completed|finish|finishes|finished|matched|answered|responded to'],
   ['USES', 'use', 'use(s)|keep(s)|share(s)'],
   ['LIMITED', 'limited', 'limited|restricted|interleave(s)'],
+  ['BEARS', 'have', 'has|have|use(s)|signal(s)|carry|carries'],
+  ['INSIDE', 'be', 'in|inside'],
 ];

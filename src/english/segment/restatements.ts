@@ -1,0 +1,28 @@
+import { pattern } from './aside.js';
+
+const EDGE = String.raw`the (?:first |next )?(?:(?:rising|positive|active) )?(?:clock |\[?cl(?:oc)?k\w*\]? )?edge`;
+const AFTER = String.raw`(?:following|after|that follows)`;
+const NAME = String.raw`\[?\w+(?:\.\w+)*\]?`;
+const MODAL = String.raw`(?:must|shall|should)`;
+const RELEASE = String.raw`(?:negation|de-?assertion|release)`;
+const AT = String.raw`(?:${EDGE} (?:that|which) (?:qualifies|samples|sees) )?`;
+
+/** Whole sentences that say at length what a plain one does: the shape, the plain sentence, and an example. */
+// prettier-ignore
+const RESTATEMENTS: readonly (readonly [RegExp, string, string])[] = [
+  [pattern`^(.+) (${MODAL}) be (\w+) (?:at|from) ${EDGE} ${AFTER} the assertion of (${NAME}),? and (?:${MODAL} )?(?:stay|remain) (?:in the \3 state|\3|so) until ${EDGE} ${AFTER} the ${RELEASE} of \4\.?$`,
+    'If $4 is asserted, then in the next cycle $1 $2 be $3.', 'a must be low at the edge after the assertion of b, and stay low until the edge after the release of b'],
+  [pattern`^(${NAME}) (${MODAL}) be asserted no later than ${AT}the assertion of (${NAME})\.?$`,
+    'When $3 becomes asserted, $1 $2 be asserted.', 'a must be asserted no later than the assertion of b'],
+  [pattern`^(${NAME}) (${MODAL}) be (?:negated|de-?asserted|released) no (?:earlier|sooner) than ${AT}the ${RELEASE} of (${NAME})\.?$`,
+    'When $1 becomes deasserted, $3 $2 be deasserted.', 'a must be negated no earlier than the negation of b'],
+  [pattern`^((?:(?:the|an?) \w+ (?:associated with|related to) )?(an? [\w. -]+?) ${MODAL} [^;]+); (?:the|all) other ([a-z ]+s) (${MODAL} [^;]+)$`,
+    '$1; $3 that are not $2 $4', 'a read must have a low; the other transfers must have a high'],
+];
+
+export function plainly(sentence: string): string {
+  const row =
+    /\b(?:assertion|negation|release) of\b| other /i.test(sentence) &&
+    RESTATEMENTS.find(([shape]) => shape.test(sentence));
+  return row ? sentence.replace(row[0], row[1]) : sentence;
+}
