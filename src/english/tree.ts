@@ -28,7 +28,12 @@ export interface Word {
 }
 
 export function child(word: Word, relation: string, term?: string): Word | undefined {
-  return word.children.find((each) => each.relation === relation && (term === undefined || each.term === term));
+  const { children } = word;
+  for (let at = 0; at < children.length; at++) {
+    const each = children[at]!;
+    if (each.relation === relation && (term === undefined || each.term === term)) return each;
+  }
+  return undefined;
 }
 
 export function childrenBy(word: Word, relation: string): Word[] {
@@ -38,14 +43,18 @@ export function childrenBy(word: Word, relation: string): Word[] {
 /** `word` and everything under it, parents first. */
 export function wordsOf(word: Word, found: Word[] = []): Word[] {
   found.push(word);
-  for (const each of word.children) wordsOf(each, found);
+  for (let at = 0; at < word.children.length; at++) wordsOf(word.children[at]!, found);
   return found;
 }
 
 /** The tokens that a subtree covers. */
 export function extentOf(word: Word): { at: number; end: number } {
-  const words = wordsOf(word);
-  return { at: Math.min(...words.map((each) => each.at)), end: Math.max(...words.map((each) => each.end)) };
+  const extent = { at: word.at, end: word.end };
+  for (const { at, end } of wordsOf(word)) {
+    extent.at = Math.min(extent.at, at);
+    extent.end = Math.max(extent.end, end);
+  }
+  return extent;
 }
 
 export function detach(parent: Word, word: Word | undefined): Word | undefined {
@@ -64,20 +73,47 @@ export function attach(parent: Word, relation: string, word: Word): Word {
   return word;
 }
 
+/** Every word has every field, in one order, since walking objects of one layout is several times faster. */
+export function wordFor(
+  { at, end }: { at: number; end: number },
+  category: string,
+  term: string,
+  relation: string,
+): Word {
+  return {
+    at,
+    end,
+    category,
+    term,
+    relation,
+    children: [],
+    added: undefined,
+    pinned: undefined,
+    shown: undefined,
+    via: undefined,
+    refers: undefined,
+    loose: undefined,
+    enclosed: undefined,
+    slot: undefined,
+  } satisfies Record<keyof Word, unknown>;
+}
+
 export function newWord(near: { at: number; end: number }, category: string, term: string): Word {
-  return { at: near.at, end: near.end, category, term, relation: 'dep', children: [], added: true };
+  const word = wordFor(near, category, term, 'dep');
+  word.added = true;
+  return word;
 }
 
 export function copyOf(word: Word): Word {
-  return { ...word, children: word.children.map(copyOf) };
+  const copy = Object.assign(wordFor(word, '', '', ''), word);
+  copy.children = [];
+  for (const each of word.children) copy.children.push(copyOf(each));
+  return copy;
 }
 
 /** Turns `word` into `replacement` in place, keeping its relation to its parent. */
 export function become(word: Word, replacement: Word): void {
-  const { relation } = word;
-  const content = { ...replacement };
-  for (const key of Object.keys(word)) delete word[key as keyof Word];
-  Object.assign(word, content, { relation });
+  Object.assign(word, Object.assign(wordFor(replacement, '', '', ''), replacement, { relation: word.relation }));
 }
 
 /** Puts a new head above `word`, which becomes its `relation` child and keeps only the children that `stays` accepts. */
@@ -111,10 +147,19 @@ export function itemsOf(word: Word): Word[] {
 }
 
 /** Visits children before their parents. The visitor may change the word and what is under it. */
-export function visitUpwards(word: Word, visit: (word: Word, parent: Word | undefined) => void, parent?: Word): void {
-  const { children } = word;
-  // A visit may change the list, so a longer one is copied.
-  if (children.length === 1) visitUpwards(children[0]!, visit, word);
-  else if (children.length > 1) for (const each of children.slice()) visitUpwards(each, visit, word);
-  visit(word, parent);
+export function visitUpwards(root: Word, visit: (word: Word, parent: Word | undefined) => void): void {
+  visitUnder(root, visit, []);
+  visit(root, undefined);
+}
+
+/** A visit may change its parent's list of children, so those yet to be visited wait on a stack. */
+function visitUnder(parent: Word, visit: (word: Word, parent: Word) => void, waiting: Word[]): void {
+  const { children } = parent;
+  const count = children.length;
+  for (let at = count - 1; at >= 0; at--) waiting.push(children[at]!);
+  for (let done = 0; done < count; done++) {
+    const word = waiting.pop()!;
+    if (word.children.length > 0) visitUnder(word, visit, waiting);
+    visit(word, parent);
+  }
 }

@@ -1,8 +1,11 @@
 import { GRAMMAR } from './grammar/index.js';
 import type { GrammarRow } from './grammar/row.js';
 
+/** A grammar numbers its categories from 0. */
+export type Category = number;
+
 export interface Production {
-  result: string;
+  result: Category;
   head: number;
   relations: string[];
   /** A number for each part's relation, or 0 where its attachment cannot change the meaning. */
@@ -10,15 +13,69 @@ export interface Production {
   cost: number;
 }
 
-/** Productions are stored as a trie of their parts, so that those with a common start are matched together. */
-export interface Step {
-  next: Map<string, Step>;
-  productions: Production[];
+interface Part {
+  /** Any one of these will do. */
+  categories: Category[];
+  relation: string;
+  optional: boolean;
 }
 
-interface Part {
-  category: string;
-  relation: string;
+interface Row {
+  result: Category;
+  parts: Part[];
+  cost: number;
+}
+
+/** A row, matched up to the part `at`. */
+interface Item {
+  row: Row;
+  at: number;
+  relations: string[];
+}
+
+/**
+ * Productions are stored as a trie of their parts, so that those with a common start are matched together. A guide
+ * reaches few of its steps, so each finds those after it only when it is first reached.
+ */
+export class Step {
+  readonly next = new Map<Category, Step>();
+  /** The keys of `next`. */
+  categories: Category[] = [];
+  readonly productions: Production[] = [];
+  private items: Item[] | undefined = [];
+
+  constructor(
+    /** Unique in its grammar, and small. */
+    readonly id: number,
+    private readonly counter: { steps: number },
+  ) {}
+
+  add(item: Item): void {
+    this.items!.push(item);
+  }
+
+  /** Fills in what follows it. */
+  reach(): this {
+    if (!this.items) return this;
+    for (const item of this.items) this.advance(item);
+    this.items = undefined;
+    this.categories = [...this.next.keys()];
+    return this;
+  }
+
+  private advance({ row, at, relations }: Item): void {
+    for (; at < row.parts.length; at++) {
+      const { categories, relation, optional } = row.parts[at]!;
+      const item = { row, at: at + 1, relations: relations.concat(row.parts.length === 1 ? HEAD : relation) };
+      for (const category of categories) {
+        if (!this.next.has(category)) this.next.set(category, new Step(this.counter.steps++, this.counter));
+        this.next.get(category)!.add(item);
+      }
+      if (!optional) return;
+    }
+    const { result, cost } = row;
+    this.productions.push({ result, head: relations.indexOf(HEAD), relations, codes: relations.map(codeOf), cost });
+  }
 }
 
 const PART = /^("[^"]+"|[^:^\s]+?)(\^|:\w+)?(\?)?$/;
@@ -29,6 +86,7 @@ const relationCodes = new Map<string, number>();
 /** A table of rows, made ready for the chart parser. */
 export interface Grammar {
   start: Step;
+  categories: ReadonlyMap<string, Category>;
   /** Its quoted words. */
   words: Set<string>;
 }
@@ -38,40 +96,26 @@ function codeOf(relation: string): number {
   return MEANINGLESS.includes(relation) ? 0 : relationCodes.get(relation)!;
 }
 
-function choicesFor(text: string, quoted: Set<string>): Part[][] {
-  const [, symbol, label, optional] = PART.exec(text)!;
-  const words = symbol!.startsWith('"') ? symbol!.slice(1, -1).split('|') : undefined;
-  words?.forEach((word) => quoted.add(word));
-  const relation = label?.replace(':', '') ?? (words && !/\w/.test(symbol!) ? 'punct' : 'fixed');
-  const categories = words?.map((word) => `"${word}"`) ?? symbol!.split('|');
-  return [...categories.map((category) => [{ category, relation }]), ...(optional ? [[]] : [])];
-}
-
 export function compileGrammar(rows: readonly GrammarRow[]): Grammar {
   const words = new Set<string>();
-  const root: Step = { next: new Map(), productions: [] };
-  for (const [row, , cost = 0] of rows) {
-    const [result, , ...texts] = row.split(' ');
-    const sequences = texts
-      .map((text) => choicesFor(text, words))
-      .reduce((starts, choices) => starts.flatMap((start) => choices.map((choice) => [...start, ...choice])));
-    for (const parts of sequences) {
-      let step = root;
-      for (const { category } of parts) {
-        if (!step.next.has(category)) step.next.set(category, { next: new Map(), productions: [] });
-        step = step.next.get(category)!;
-      }
-      const relations = texts.length === 1 ? [HEAD] : parts.map((part) => part.relation);
-      step.productions.push({
-        result: result!,
-        head: relations.indexOf(HEAD),
-        relations,
-        codes: relations.map(codeOf),
-        cost,
-      });
-    }
+  const categories = new Map<string, Category>();
+  const numberOf = (name: string): Category => categories.get(name) ?? categories.set(name, categories.size).size - 1;
+  const partOf = (text: string): Part => {
+    const [, symbol, label, optional] = PART.exec(text)!;
+    const quoted = symbol!.startsWith('"') ? symbol!.slice(1, -1).split('|') : undefined;
+    quoted?.forEach((word) => words.add(word));
+    return {
+      categories: (quoted?.map((word) => `"${word}"`) ?? symbol!.split('|')).map(numberOf),
+      relation: label?.replace(':', '') ?? (quoted && !/\w/.test(symbol!) ? 'punct' : 'fixed'),
+      optional: optional !== undefined,
+    };
+  };
+  const start = new Step(0, { steps: 1 });
+  for (const [text, , cost = 0] of rows) {
+    const [result, , ...parts] = text.split(' ');
+    start.add({ row: { result: numberOf(result!), parts: parts.map(partOf), cost }, at: 0, relations: [] });
   }
-  return { start: root, words };
+  return { start: start.reach(), categories, words };
 }
 
 export const RULE_GRAMMAR = compileGrammar(GRAMMAR);
