@@ -7,6 +7,7 @@ import { doubt, mentionOf, type Strength } from './normalise/context.js';
 import { segment, type Segments } from './segment/segment.js';
 import { shapeOf, type Shape, type Slot } from './shape.js';
 import { tag, type Tag } from './parse/tagger.js';
+import { TokenPool } from './parse/token-pool.js';
 import type { Mention, Token } from './parse/tokens.js';
 import { newWord, wordsOf, type Word } from './tree.js';
 import type { Vocabulary } from './parse/vocabulary.js';
@@ -101,6 +102,7 @@ export class Analyser {
   private readonly graphs = new Map<string, Graph | 'exact'>();
 
   private readonly mender: Mender;
+  private readonly pool = new TokenPool();
 
   constructor(readonly vocabulary: Vocabulary) {
     this.mender = new Mender(vocabulary);
@@ -114,10 +116,11 @@ export class Analyser {
     const sentences = statements.flatMap((statement) => {
       const text = this.mender.mend(statement, notes);
       return this.vocabulary.maskEach(text, around).map((all): Sentence => {
-        const message = `a sentence of it has ${all.length} words and signs, and may have ${LONGEST_STATEMENT}`;
-        if (all.length > LONGEST_STATEMENT)
+        if (all.length > LONGEST_STATEMENT) {
+          const message = `a sentence of it has ${all.length} words and signs, and may have ${LONGEST_STATEMENT}`;
           tooLong = diagnostic('warning', 'too-long', message, { hint: 'Split it into several rules.' });
-        const tokens = all.length > LONGEST_STATEMENT ? [] : all;
+        }
+        const tokens = all.length > LONGEST_STATEMENT ? [] : this.pool.share(all);
         return { text, count: statements.length, tokens, graph: this.graphOf(tokens) };
       });
     });

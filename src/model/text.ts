@@ -3,7 +3,7 @@ const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 /** Users' text on one line, with nothing left that a terminal would obey. */
 export function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(UNPRINTABLE, '\ufffd').trim();
+  return (/[^ -~]| {2}/.test(text) ? text.replace(/\s+/g, ' ').replace(UNPRINTABLE, '\ufffd') : text).trim();
 }
 
 /** Like `oneLine`, but keeps line breaks and indentation. */

@@ -1,3 +1,4 @@
+import { remembering } from '../../model/collections.js';
 import { FOOTNOTE_MARK, POWER_SIGN } from '../../model/footnotes.js';
 import type { Phrase } from '../../model/glossary.js';
 import type { Polarity } from '../../model/model.js';
@@ -86,8 +87,11 @@ function numeral(text: string): string | undefined {
   return /^0b[01_]+$/i.test(text) ? `'b${text.slice(2)}` : undefined;
 }
 
-function classify(text: string, groups: Record<string, string | undefined>): Omit<Token, keyof Span | 'text'> {
-  const number = (value: string, form = value): Omit<Token, keyof Span | 'text'> => ({
+/** What a token is, wherever it stands. */
+type Reading = Omit<Token, keyof Span>;
+
+function classify(text: string, groups: Record<string, string | undefined>): Omit<Reading, 'text'> {
+  const number = (value: string, form = value): Omit<Reading, 'text'> => ({
     kind: 'number',
     form,
     mention: { type: 'value', value },
@@ -111,7 +115,7 @@ function classify(text: string, groups: Record<string, string | undefined>): Omi
 }
 
 /** The word inside a token, in its own letter case: `CYC_O` for `[CYC_O]`, `data` for `data[3]`. */
-export function spelling(token: Token): string {
+export function spelling(token: Pick<Token, 'text'>): string {
   return /\$?[\w.]+/.exec(token.text)?.[0] ?? token.text;
 }
 
@@ -131,14 +135,35 @@ function joinTens(tokens: Token[], text: string): void {
   });
 }
 
+/** Every token has every field, in one order, since reading objects of one layout is several times faster. */
+function placed({ text, form, kind, select, mention }: Reading, start: number): Token {
+  return { text, start, end: start + text.length, form, kind, select, mention };
+}
+
+/** Most of a sentence is words, numbers and commas whose reading does not depend on what is around them. */
+const PLAIN_TOKEN = /(?![Cc]annot)[A-Za-z_]\w*(?=[ ,]|\.?$)|\d+(?= [a-z]|, |\.?$)|[,.]/y;
+const plainReading = remembering((text: string): Reading => ({ text, ...classify(text, {}) }));
+
 /** Splits text so that names, selects and Verilog literals each stay one token. */
 export function tokenise(text: string): Token[] {
   const plain = text.replace(/[‘’′´“”‐‑–−×]/g, (mark) => PLAIN_SYMBOLS[mark]!);
   const tokens: Token[] = [];
-  for (const { 0: found, index: start, groups } of plain.matchAll(TOKEN)) {
-    const end = start + found.length;
-    tokens.push({ text: text.slice(start, end), start, end, ...classify(found, groups!) });
-    if (tokens.at(-1)!.kind === 'number') joinTens(tokens, text);
+  for (let at = 0; at < plain.length;) {
+    if (plain[at] === ' ') at++;
+    PLAIN_TOKEN.lastIndex = TOKEN.lastIndex = at;
+    let token: Token;
+    if (PLAIN_TOKEN.test(plain)) token = placed(plainReading(plain.slice(at, PLAIN_TOKEN.lastIndex)), at);
+    else {
+      const found = TOKEN.exec(plain);
+      if (!found) break;
+      token = placed(
+        { text: text.slice(found.index, TOKEN.lastIndex), ...classify(found[0], found.groups!) },
+        found.index,
+      );
+    }
+    tokens.push(token);
+    at = token.end;
+    if (token.kind === 'number') joinTens(tokens, text);
   }
   return tokens;
 }

@@ -1,3 +1,4 @@
+import { remembering } from '../../model/collections.js';
 import type { Occasion, Phrase } from '../../model/glossary.js';
 import type { Signal } from '../../model/model.js';
 import { nearest } from '../../model/text.js';
@@ -36,6 +37,7 @@ export class Vocabulary {
   private readonly nameStarts = new Set<string>();
   private phraseWords: Set<string> | undefined;
   private readonly soleRisingClock: boolean;
+  private readonly plainMention = remembering((text) => this.mentionOf(spelling({ text }), '', false));
 
   constructor(
     signals: readonly Signal[],
@@ -74,7 +76,8 @@ export class Vocabulary {
   /** "push ready" is push_ready, unless each of its words is a name too. */
   private joinNames(tokens: Token[], text: string): Token[] {
     for (let at = 0; at < tokens.length - 1; at++) {
-      for (const length of this.nameStarts.has(tokens[at]!.form) ? [3, 2] : []) {
+      if (!this.nameStarts.has(tokens[at]!.form)) continue;
+      for (const length of [3, 2]) {
         const parts = tokens.slice(at, at + length);
         const signal = this.byLowerCase.get(parts.map(({ form }) => form).join('_'));
         const isEnglish = parts.some(({ form }) => isGrammarWord(form));
@@ -110,8 +113,10 @@ export class Vocabulary {
       const refers =
         token.form === 'it' ||
         (token.form === 'this' && /^(?:signal|field|bus|port|input|output)$/.test(tokens[at + 1]?.form ?? ''));
-      const word = subject && refers ? subject : spelling(token);
-      token.mention = this.mentionOf(word, token.select ?? '', at === 0);
+      token.mention =
+        (subject && refers) || token.select || at === 0
+          ? this.mentionOf(subject && refers ? subject : spelling(token), token.select ?? '', at === 0)
+          : this.plainMention(token.text);
     });
     return tokens;
   }
