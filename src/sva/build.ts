@@ -29,9 +29,10 @@ export function not(condition: Node): Node {
 
 /** The operands of a chain of one operator, however it is bracketed. */
 export function operandsOf(op: BinaryOp, node: Node): Node[] {
-  return node.kind === 'binary' && node.op === op
-    ? [...operandsOf(op, node.left), ...operandsOf(op, node.right)]
-    : [node];
+  if (node.kind !== 'binary' || node.op !== op) return [node];
+  const operands = operandsOf(op, node.left);
+  for (const operand of operandsOf(op, node.right)) operands.push(operand);
+  return operands;
 }
 
 /** Joins one or more operands by an associative operator. */

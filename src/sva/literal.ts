@@ -1,3 +1,5 @@
+import { remembering } from '../model/collections.js';
+
 /** A Verilog number: its bits, and which of them are X (1 in `bits`) or Z (0 in `bits`). */
 export interface Literal {
   /** Absent when the text gives no size. */
@@ -31,14 +33,8 @@ function readDigits(digits: string, each: number): Pick<Literal, 'bits' | 'unkno
   return { bits, unknown, written: digits.length * each };
 }
 
-const MOST_REMEMBERED = 4096;
-const remembered = new Map<string, Literal | undefined>();
-
 /** Undefined when the text is not a well-formed number. */
-export function readLiteral(text: string): Readonly<Literal> | undefined {
-  if (remembered.size > MOST_REMEMBERED) remembered.clear();
-  return remembered.get(text) ?? remembered.set(text, parseLiteral(text)).get(text);
-}
+export const readLiteral: (text: string) => Readonly<Literal> | undefined = remembering(parseLiteral);
 
 function parseLiteral(text: string): Literal | undefined {
   const plain = text.replaceAll('_', '').toLowerCase();

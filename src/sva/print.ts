@@ -60,14 +60,16 @@ function needsClarity(parent: NodeOf<'binary'>, child: Node): boolean {
     : bitwise || BINARY_POWER[parent.op] === BINARY_POWER['<<'];
 }
 
+function side(parent: NodeOf<'binary' | 'temporal'>, child: Node, least: number): string {
+  return above(parent.kind === 'binary' && needsClarity(parent, child) ? POWER.primary : least, child);
+}
+
 function infix(node: NodeOf<'binary' | 'temporal'>): string {
   const power = powerOf(node);
-  const side = (child: Node, tight: boolean): string =>
-    above(node.kind === 'binary' && needsClarity(node, child) ? POWER.primary : power + Number(tight), child);
   // Nothing can follow an implication without brackets, so what it implies may end open.
   const openRight = power === TEMPORAL_POWER['|->'] && node.right.kind === 'prefix';
-  const right = openRight ? printSva(node.right) : side(node.right, !groupsRightward(power));
-  return `${side(node.left, groupsRightward(power))} ${node.op} ${right}`;
+  const right = openRight ? printSva(node.right) : side(node, node.right, groupsRightward(power) ? power : power + 1);
+  return `${side(node, node.left, groupsRightward(power) ? power + 1 : power)} ${node.op} ${right}`;
 }
 
 const expression = (node: Node): string => above(EXPRESSION_POWER, node);

@@ -124,12 +124,12 @@ function hasOwnWidth(node: Node): boolean {
 
 function checkFit(signal: Node, other: Node, names: Environment): void {
   const isNumber =
-    namesIn(other).every((name) => names.get(name)?.kind === 'constant') &&
     other.kind !== 'binary' &&
-    other.kind !== 'call';
+    other.kind !== 'call' &&
+    namesIn(other).every((name) => names.get(name)?.kind === 'constant');
   const value = isNumber ? constantOf(other, names) : undefined;
-  const declared = namesIn(signal).map((name) => names.get(name));
   if (value === undefined || isStatic(signal, names) || !hasOwnWidth(signal)) return;
+  const declared = namesIn(signal).map((name) => names.get(name));
   if (value < 0n && !declared.every((each) => each?.signed)) {
     throw new Fault(
       'negative-unsigned',
@@ -222,6 +222,6 @@ function checkNode(node: Node, names: Environment): void {
 export function validate(property: Node, names: Environment): void {
   const nodes = nodesOf(property);
   for (const node of nodes) if (node.kind === 'name') checkName(node, names);
-  for (const node of nodes.reverse()) checkNode(node, names);
+  for (const node of nodes.reverse()) if (node.kind !== 'name') checkNode(node, names);
   checkNotEmpty(property);
 }

@@ -3,13 +3,24 @@ import { CAST_TYPES } from './operators.js';
 
 type Change = (node: Node) => Node;
 
-function mapRange({ min, max }: Range, change: Change): Range {
-  return { min: change(min), ...(max && { max: max === '$' ? max : change(max) }) };
+function mapRange(range: Range, change: Change): Range {
+  const min = change(range.min);
+  const max = range.max && (range.max === '$' ? range.max : change(range.max));
+  return min === range.min && max === range.max ? range : max ? { min, max } : { min };
+}
+
+/** The same list, if nothing in it changes. */
+function mapAll(nodes: Node[], change: Change): Node[] {
+  let changed = nodes;
+  for (let at = 0; at < nodes.length; at++) {
+    const node = change(nodes[at]!);
+    if (node !== nodes[at]) (changed = changed === nodes ? nodes.slice() : changed)[at] = node;
+  }
+  return changed;
 }
 
 /** `node`, or a copy of it, with `change` applied to each direct child, in source order. */
 export function mapChildren(node: Node, change: Change): Node {
-  const each = (nodes: Node[]): Node[] => nodes.map((child) => change(child));
   switch (node.kind) {
     case 'name':
     case 'literal':
@@ -17,13 +28,19 @@ export function mapChildren(node: Node, change: Change): Node {
     case 'slot':
       return node;
     case 'unary':
-    case 'wrap':
-      return { ...node, operand: change(node.operand) };
+    case 'wrap': {
+      const operand = change(node.operand);
+      return operand === node.operand ? node : { ...node, operand };
+    }
     case 'binary':
     case 'temporal':
     case 'compare': {
-      const [left, right] = [change(node.left), change(node.right)];
-      return left === node.left && right === node.right ? node : { ...node, left, right };
+      const left = change(node.left);
+      const right = change(node.right);
+      if (left === node.left && right === node.right) return node;
+      // Copying by `...` is slow where objects of many layouts meet, and these nodes are the commonest.
+      const isBare = node.kind !== 'compare' && !node.span && !node.spelt;
+      return isBare ? ({ kind: node.kind, op: node.op, left, right } as Node) : { ...node, left, right };
     }
     case 'conditional':
     case 'if':
@@ -40,7 +57,7 @@ export function mapChildren(node: Node, change: Change): Node {
     case 'slice':
       return { ...node, target: change(node.target), left: change(node.left), right: change(node.right) };
     case 'concat':
-      return { ...node, ...(node.count && { count: change(node.count) }), parts: each(node.parts) };
+      return { ...node, ...(node.count && { count: change(node.count) }), parts: mapAll(node.parts, change) };
     case 'inside':
       return {
         ...node,
@@ -50,15 +67,17 @@ export function mapChildren(node: Node, change: Change): Node {
     case 'cast':
       // A type's name is not a signal, so it is no child.
       return { ...node, type: isTypeName(node.type) ? node.type : change(node.type), operand: change(node.operand) };
-    case 'call':
-      return { ...node, args: each(node.args) };
-    case 'delay':
-      return {
-        ...node,
-        ...(node.left && { left: change(node.left) }),
-        range: mapRange(node.range, change),
-        right: change(node.right),
-      };
+    case 'call': {
+      const args = mapAll(node.args, change);
+      return args === node.args ? node : { ...node, args };
+    }
+    case 'delay': {
+      const left = node.left && change(node.left);
+      const range = mapRange(node.range, change);
+      const right = change(node.right);
+      if (left === node.left && range === node.range && right === node.right) return node;
+      return left ? { ...node, left, range, right } : { ...node, range, right };
+    }
     case 'repeat':
     case 'prefix':
       return { ...node, operand: change(node.operand), ...(node.range && { range: mapRange(node.range, change) }) };
@@ -72,7 +91,7 @@ export function mapChildren(node: Node, change: Change): Node {
       return {
         ...node,
         test: change(node.test),
-        arms: node.arms.map(({ labels, body }) => ({ labels: each(labels), body: change(body) })),
+        arms: node.arms.map(({ labels, body }) => ({ labels: mapAll(labels, change), body: change(body) })),
       };
     case 'abort':
     case 'disable':
@@ -93,30 +112,46 @@ export function isTypeName(node: Node): node is Node & { kind: 'name' } {
 }
 
 export function childrenOf(node: Node): Node[] {
-  // Trees are walked far more often than changed, so the common kinds are not copied on the way.
+  const children: Node[] = [];
+  someChild(node, (child) => (children.push(child), false));
+  return children;
+}
+
+/** Tries the direct children in source order. Trees are walked far more often than changed, so this copies no common kind. */
+function someChild(node: Node, test: (child: Node) => boolean): boolean {
   switch (node.kind) {
     case 'name':
     case 'literal':
     case 'slot':
-      return [];
+      return false;
     case 'unary':
-      return [node.operand];
+      return test(node.operand);
     case 'binary':
     case 'temporal':
     case 'compare':
-      return [node.left, node.right];
+      return test(node.left) || test(node.right);
     case 'call':
-      return node.args.slice();
+      return node.args.some((each) => test(each));
+    case 'disable':
+      return test(node.condition) || test(node.operand);
   }
-  const children: Node[] = [];
-  mapChildren(node, (child) => (children.push(child), child));
-  return children;
+  let found = false;
+  mapChildren(node, (child) => ((found ||= test(child)), child));
+  return found;
+}
+
+/** The first of `node` and everything under it, parents first, that passes the test. */
+export function findNode(node: Node, test: (node: Node) => boolean): Node | undefined {
+  let found: Node | undefined;
+  const search = (each: Node): boolean => (test(each) ? ((found = each), true) : someChild(each, search));
+  search(node);
+  return found;
 }
 
 /** `node` and everything under it, parents first. */
-export function nodesOf(node: Node, found: Node[] = []): Node[] {
-  found.push(node);
-  for (const child of childrenOf(node)) nodesOf(child, found);
+export function nodesOf(node: Node): Node[] {
+  const found: Node[] = [];
+  findNode(node, (each) => (found.push(each), false));
   return found;
 }
 
@@ -127,7 +162,9 @@ export function rewrite(node: Node, change: Change): Node {
 
 /** The names that a tree reads, in order of first use. */
 export function namesIn(node: Node): string[] {
+  if (node.kind === 'name') return [node.name];
+  if (node.kind === 'literal') return [];
   const names = new Set<string>();
-  for (const each of nodesOf(node)) if (each.kind === 'name') names.add(each.name);
+  findNode(node, (each) => (each.kind === 'name' && names.add(each.name), false));
   return [...names];
 }

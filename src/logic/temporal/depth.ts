@@ -16,6 +16,7 @@ export function lookBackOf(node: Node, names: Names): number {
   const wire = node.kind === 'name' ? names.get(node.name) : undefined;
   if (wire?.definition)
     return wireDepths.get(wire) ?? wireDepths.set(wire, lookBackOf(wire.definition, names)).get(wire)!;
+  if (node.kind === 'name') return 0;
   const inner = Math.max(0, ...childrenOf(node).map((child) => lookBackOf(child, names)));
   if (node.kind !== 'call' || !HISTORY_FUNCTIONS.includes(node.name)) return inner;
   return inner + (node.args[1] ? integerOf(node.args[1], names) : 1);

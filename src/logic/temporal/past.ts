@@ -1,9 +1,10 @@
+import { flatMap } from '../../model/collections.js';
 import type { Node } from '../../sva/ast.js';
 import { binary, literal } from '../../sva/build.js';
 import { HISTORY_FUNCTIONS } from '../../sva/operators.js';
 import { printSva } from '../../sva/print.js';
 import { numberOf } from '../../sva/shapes.js';
-import { childrenOf } from '../../sva/walk.js';
+import { childrenOf, findNode } from '../../sva/walk.js';
 import { constantOf, type Names } from '../../sva/widths.js';
 import { lookBackOf } from './depth.js';
 
@@ -14,6 +15,8 @@ interface Cycles {
 }
 
 const NONE: Cycles = { count: 0, terms: [] };
+
+const isHistory = (node: Node): boolean => node.kind === 'call' && HISTORY_FUNCTIONS.includes(node.name);
 
 function shifted({ count, terms }: Cycles, op: '+' | '-', amount: Node | number): Cycles {
   const number = typeof amount === 'number' ? amount : numberOf(amount);
@@ -33,7 +36,7 @@ function atEndOf(node: Node, before: Cycles): Cycles {
 /** For each place that reads a signal, how many cycles before the attempt's first it may do so. */
 function reaches(node: Node, before: Cycles, names: Names): Cycles[] {
   const within = (child: Node | undefined, from: Cycles): Cycles[] => (child ? reaches(child, from, names) : []);
-  if (node.kind === 'call' && HISTORY_FUNCTIONS.includes(node.name)) {
+  if (node.kind === 'call' && isHistory(node)) {
     const earlier = shifted(before, '+', node.args[1] ?? 1);
     return [earlier, ...within(node.args[0], earlier)];
   }
@@ -51,11 +54,12 @@ function reaches(node: Node, before: Cycles, names: Names): Cycles[] {
   }
   if (node.kind === 'prefix')
     return within(node.operand, shifted(before, '-', node.range?.min ?? Number(node.op.endsWith('nexttime'))));
-  return childrenOf(node).flatMap((child) => within(child, before));
+  return flatMap(childrenOf(node), (child) => within(child, before));
 }
 
 /** Constant expressions, the greatest of which is how many cycles must have been before an attempt can start. */
 export function pastNeeded(body: Node, names: Names): Node[] {
+  if (!findNode(body, (node) => (node.kind === 'name' ? lookBackOf(node, names) > 0 : isHistory(node)))) return [];
   const all = reaches(body, NONE, names);
   const most = Math.max(0, ...all.filter(({ terms }) => terms.length === 0).map(({ count }) => count));
   const varying = all

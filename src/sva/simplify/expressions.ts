@@ -5,7 +5,7 @@ import { printSva } from '../print.js';
 import { isSigned } from '../signs.js';
 import { childrenOf, namesIn } from '../walk.js';
 import { constantOf, widthOf, type Names } from '../widths.js';
-import { type Step, plainNumber } from './step.js';
+import { type Step, type Steps, plainNumber } from './step.js';
 
 const isCall = (node: Node, ...callees: string[]): node is NodeOf<'call'> =>
   node.kind === 'call' && callees.includes(node.name);
@@ -40,14 +40,10 @@ const dropNegation: Step = (node, _, use) => {
 };
 
 const compareBit: Step = (node, names, use) => {
-  if (use === 'value' || node.kind !== 'binary' || (node.op !== '==' && node.op !== '!=') || !isBit(node.left, names))
-    return undefined;
+  if (use === 'value' || node.kind !== 'binary' || (node.op !== '==' && node.op !== '!=')) return undefined;
   const value = plainNumber(node.right);
-  return value === 0n || value === 1n
-    ? (value === 1n) === (node.op === '==')
-      ? node.left
-      : not(node.left)
-    : undefined;
+  if ((value !== 0n && value !== 1n) || !isBit(node.left, names)) return undefined;
+  return (value === 1n) === (node.op === '==') ? node.left : not(node.left);
 };
 
 const isInversion = (node: Node): node is NodeOf<'concat'> & { parts: [NodeOf<'unary'>] } =>
@@ -86,10 +82,10 @@ const callOfNegation: Step = (node, names) => {
 const joinConjuncts: Step = (node, _, use) => {
   if (node.kind !== 'binary' || node.op !== '&&') return undefined;
   const parts = operandsOf('&&', node);
+  const texts = parts.map((part) => printSva(part));
   const kept = parts.filter(
     (part, at) =>
-      (isNot(part) ? plainNumber(part.operand) !== 0n : plainNumber(part) !== 1n) &&
-      !parts.slice(0, at).some((earlier) => same(earlier, part)),
+      (isNot(part) ? plainNumber(part.operand) !== 0n : plainNumber(part) !== 1n) && texts.indexOf(texts[at]!) === at,
   );
   return kept.length < parts.length && kept.length > Number(use === 'value') ? allOf(...kept) : undefined;
 };
@@ -155,16 +151,12 @@ const foldIndexes: Step = (node) => {
   return low < 0n || high < 0n ? undefined : { ...node, mode: ':', left: literal(high), right: literal(low) };
 };
 
-export const EXPRESSION_STEPS: readonly Step[] = [
-  dropNegation,
-  invertBit,
-  compareBit,
-  callOfNegation,
-  joinConjuncts,
-  nameCount,
-  dropWrappingCast,
-  countOnes,
-  selectFirst,
-  foldIndexes,
-  sizedIfWide,
-];
+export const EXPRESSION_STEPS: Steps = {
+  unary: [dropNegation],
+  binary: [invertBit, compareBit, joinConjuncts, nameCount, dropWrappingCast],
+  concat: [invertBit],
+  call: [callOfNegation, countOnes],
+  bit: [selectFirst],
+  slice: [selectFirst, foldIndexes],
+  literal: [sizedIfWide],
+};

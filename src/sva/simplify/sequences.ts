@@ -4,7 +4,7 @@ import { isExpression } from '../tiers.js';
 import { countOf, isImplication, mayBeEmpty, numberOf, type Implication } from '../shapes.js';
 import { printSva } from '../print.js';
 import { constantOf } from '../widths.js';
-import type { Step } from './step.js';
+import type { Step, Steps } from './step.js';
 
 function joinExpressions({ op, left, right }: NodeOf<'temporal'>): Node | undefined {
   if (!isExpression(left) || !isExpression(right)) return undefined;
@@ -48,6 +48,7 @@ function folded(node: Node): Node {
 const foldCycles: Step = (node) => {
   if (node.kind !== 'delay' && node.kind !== 'repeat') return undefined;
   const { min, max } = node.range;
+  if (min.kind === 'literal' && (!max || max === '$' || max.kind === 'literal')) return undefined;
   return { ...node, range: { min: folded(min), ...(max && { max: max === '$' ? max : folded(max) }) } };
 };
 
@@ -70,4 +71,10 @@ function simpler(node: Node): Node | undefined {
   }
 }
 
-export const SEQUENCE_STEPS: readonly Step[] = [foldCycles, simpler];
+export const SEQUENCE_STEPS: Steps = {
+  delay: [foldCycles, simpler],
+  repeat: [foldCycles, simpler],
+  wrap: [simpler],
+  if: [simpler],
+  temporal: [simpler],
+};

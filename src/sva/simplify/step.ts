@@ -8,6 +8,9 @@ export type Use = 'value' | 'truth' | 'holds';
 /** Gives a simpler node that means the same in this use, or nothing. */
 export type Step = (node: Node, names: Names, use: Use) => Node | undefined;
 
+/** For each kind of node, the steps that may apply to it, in the order in which they are tried. */
+export type Steps = Partial<Record<Node['kind'], readonly Step[]>>;
+
 /** The value of a literal that means the same at any width. */
 export function plainNumber(node: Node | undefined): bigint | undefined {
   const number = node?.kind === 'literal' ? readLiteral(node.text) : undefined;
