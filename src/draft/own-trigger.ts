@@ -14,9 +14,10 @@ function knownFrom(trigger: Node): string[] {
 export function isSettledByTrigger(property: Node): boolean {
   if (property.kind !== 'temporal' || property.op !== '|->') return false;
   const { left, right } = property;
+  if (right.kind !== 'repeat' && right.kind !== 'delay') return false;
   const known = knownFrom(left);
   if (right.kind === 'repeat')
     return operandsOf('&&', right.operand).some((part) => known.includes(printSva(not(part))));
-  const startsAtOnce = right.kind === 'delay' && !right.left && printSva(right.range.min) === '0';
+  const startsAtOnce = !right.left && printSva(right.range.min) === '0';
   return startsAtOnce && operandsOf('&&', right.right).every((part) => known.includes(printSva(part)));
 }

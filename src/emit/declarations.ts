@@ -1,3 +1,4 @@
+import { flatMap } from '../model/collections.js';
 import type { Node } from '../sva/ast.js';
 import { binary, literal } from '../sva/build.js';
 import { registerParts, reach } from '../sva/dependencies.js';
@@ -24,10 +25,11 @@ export function declarationsOf({ scope, registers, rules }: Suite, more: Node[] 
   const helpers = new Set<string>();
   for (const rule of rules) {
     for (const helper of rule.helpers) helpers.add(helper);
-    for (const name of rule.checks.flatMap(({ shows = [] }) => shows)) read.add(name);
-    for (const check of rule.checks)
-      for (const tree of [propertyOf(check), ...check.locals.flatMap(expressionsOf)])
+    for (const check of rule.checks) {
+      for (const name of check.shows ?? []) read.add(name);
+      for (const tree of [propertyOf(check), ...flatMap(check.locals, expressionsOf)])
         for (const node of nodesOf(tree)) if (node.kind === 'name') read.add(node.name);
+    }
   }
   for (const helper of helpers) for (const name of identifiersIn(helper)) read.add(name);
   const used = closure(read, scope, registers);

@@ -113,11 +113,12 @@ function headerOf(rule: SuiteRule, asked: boolean, constrained: string[], change
 export function planRule(rule: SuiteRule, stem: string, context: Context): Plan {
   const plan: Plan = { statements: [], findings: [] };
   rule.checks.forEach((given, index) => {
-    const plain = { ...given, body: simplify(given.body, namesOf(given, context.scope)) };
+    const simple = simplify(given.body, namesOf(given, context.scope));
+    const plain = simple === given.body ? given : { ...given, body: simple };
     const { directive, constrained, doubt, error } = cast(plain, rule, context.scope, context.role);
     const judged = directive !== 'cover' && directive !== 'elaboration' && !given.atEnd;
     const { body, changes } = judged ? reshape(plain.body, context) : { body: plain.body, changes: [] };
-    const check = { ...plain, directive, body };
+    const check = directive === plain.directive && body === plain.body ? plain : { ...plain, directive, body };
     const comments: string[] = [];
     const report = (code: Code, lead: string, detail: string): void => {
       plan.findings.push({ code, detail });

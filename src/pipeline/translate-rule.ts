@@ -44,8 +44,9 @@ function attempt(
         problem: diagnostic('warning', 'vague-time', 'its window starts in the cycle of its own trigger', { hint }),
       };
     }
-    const checks = filled.checks.map((check) => (how.origin === 'hand' ? check : { ...check, fromSentence: true }));
-    return { ...filled, checks, ...how, notes: body.notes };
+    const { checks, helpers } = filled;
+    if (how.origin !== 'hand') for (const check of checks) check.fromSentence = true;
+    return { checks, helpers, origin: how.origin, reason: how.reason, notes: body.notes };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const { code, message, node, hint } = error;

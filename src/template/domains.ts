@@ -26,6 +26,7 @@ function conditionsOf(reset: Signal): Domain['reset'] {
 export class Domains {
   private readonly signals: Map<string, Signal>;
   private readonly resets: Signal[];
+  private usual: Domain | undefined;
 
   /** `defaults` serve the signals that name no domain of their own. */
   constructor(
@@ -44,10 +45,20 @@ export class Domains {
 
   /** The domain of a property that reads `names`. Throws a `Fault` if there is no single one. */
   of(names: readonly string[]): Domain {
-    const read = names.flatMap(
-      (each) =>
-        this.signals.get(each) ?? this.signals.get(flatName(each)) ?? this.signals.get(each.split('.')[0]!) ?? [],
-    );
+    const read: Signal[] = [];
+    for (const each of names) {
+      const signal =
+        this.signals.get(each) ?? this.signals.get(flatName(each)) ?? this.signals.get(each.split('.')[0]!);
+      if (signal) read.push(signal);
+    }
+    // Most rules read only signals that name no domain, and these share one.
+    const isUsual =
+      read.length > 0 &&
+      read.every(({ kind, clock, reset }) => kind === 'signal' && clock === undefined && reset === undefined);
+    return isUsual ? (this.usual ??= this.domainOf(read)) : this.domainOf(read);
+  }
+
+  private domainOf(read: readonly Signal[]): Domain {
     const sampled = read.filter((signal) => signal.kind === 'signal');
     const namedResets = read.filter((signal) => signal.kind === 'reset');
     const clocks = new Set(

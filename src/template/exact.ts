@@ -2,7 +2,7 @@ import type { Node, NodeOf } from '../sva/ast.js';
 import { binary, call, chain, literal } from '../sva/build.js';
 import { bitLength } from '../sva/literal.js';
 import { isComparison } from '../sva/operators.js';
-import { mapChildren, namesIn } from '../sva/walk.js';
+import { findNode, mapChildren, namesIn } from '../sva/walk.js';
 import { constantOf, widthOf, type Names } from '../sva/widths.js';
 
 const EXACT = '$exact';
@@ -53,6 +53,7 @@ function widened(operands: Node[], names: Names): Node[] {
 
 /** Writes each marked result of a filled template in plain SystemVerilog. */
 export function resolveExact(node: Node, names: Names): Node {
+  if (!findNode(node, isExact)) return node;
   const inner = (each: Node): Node => mapChildren(inexact(each), (part) => resolveExact(part, names));
   if (node.kind === 'binary' && isComparison(node.op) && [node.left, node.right].some(isExact)) {
     const [left, right] = widened([inner(node.left), inner(node.right)], names);

@@ -1,4 +1,5 @@
 import type { Filler } from '../english/analyse.js';
+import { flatMap } from '../model/collections.js';
 import type { WordTables } from '../model/glossary.js';
 import type { BinaryOp, ClockEvent, MatchItem, Node, NodeOf } from '../sva/ast.js';
 import { binary, literal, name, not, operandsOf } from '../sva/build.js';
@@ -7,7 +8,7 @@ import type { Declaration, Scope } from '../sva/scope.js';
 import type { Check } from '../sva/suite.js';
 import { asCondition, isExpression } from '../sva/tiers.js';
 import { Fault, isStatic, validate, type Environment } from '../sva/validate.js';
-import { mapChildren, namesIn, nodesOf } from '../sva/walk.js';
+import { findNode, mapChildren, namesIn, nodesOf } from '../sva/walk.js';
 import { constantOf } from '../sva/widths.js';
 import type { Domain, Domains } from './domains.js';
 import { declaredNames, fillHelper } from './helpers.js';
@@ -43,6 +44,8 @@ export interface Filled {
 export const isLevel = (filler: Filler | undefined): boolean =>
   filler?.type === 'level' || filler?.type === 'active' || filler?.type === 'inactive';
 
+const isIndex = (node: Node): boolean => node.kind === 'slot' && node.name === 'index';
+
 const conjunctsOf = (node: Node): Node[] =>
   operandsOf('&&', node).flatMap((part) =>
     part.kind === 'unary' && part.op === '!' ? operandsOf('||', part.operand).map(not) : part,
@@ -59,6 +62,7 @@ function usesLocal(body: Node, variable: string): boolean {
 
 class Filling {
   private domain: Domain | undefined;
+  private readonly fillers: Filler[];
   /** Which signal of a group is being filled in. */
   private position = 0;
   /** Which lane is being filled in, where the rule ranges over lanes. */
@@ -69,16 +73,19 @@ class Filling {
     private readonly member: Member,
     private readonly setting: Setting,
     private readonly names: Environment,
-  ) {}
+  ) {
+    this.fillers = Array.from(member.fillers.values());
+  }
 
   private getDomain(): Domain {
-    const fromSlots = [...this.member.fillers.values()].flatMap((filler) =>
-      isLevel(filler) || filler.type === 'comparison' || filler.type === 'values'
-        ? []
-        : (filler.phrase?.expressions ?? [filler.value]),
-    );
-    const read = [...fromSlots.map(treeOf), ...this.body.statements.map((each) => each.property)].flatMap(namesIn);
-    return (this.domain ??= this.setting.domains.of([...read, ...this.member.resets]));
+    if (this.domain) return this.domain;
+    const read: string[] = [];
+    for (const filler of this.fillers) {
+      if (isLevel(filler) || filler.type === 'comparison' || filler.type === 'values') continue;
+      for (const text of filler.phrase?.expressions ?? [filler.value]) read.push(...namesIn(treeOf(text)));
+    }
+    for (const { property } of this.body.statements) read.push(...namesIn(property));
+    return (this.domain = this.setting.domains.of(read.concat(this.member.resets)));
   }
 
   private levelIn(node: Node): string | undefined {
@@ -94,12 +101,12 @@ class Filling {
 
   /** The selects that may range over lanes: those of `${index}`, and those that the rule wrote with a letter. */
   private selects(property: Node): Node[] {
-    const written = [...this.member.fillers.values()].filter(
+    const written = this.fillers.filter(
       ({ type, value, phrase }) => type === 'signal' && !phrase && /\[.*[a-z]/i.test(value),
     );
-    const isIndexed = (node: Node): boolean =>
-      'target' in node && nodesOf(node).some((each) => each.kind === 'slot' && each.name === 'index');
-    return [...written.map(({ value }) => treeOf(value)), ...nodesOf(property).filter(isIndexed).map(this.fill)];
+    const isIndexed = (node: Node): boolean => 'target' in node && findNode(node, isIndex) !== undefined;
+    const indexed = findNode(property, isIndex) ? nodesOf(property).filter(isIndexed) : [];
+    return [...written.map(({ value }) => treeOf(value)), ...indexed.map(this.fill)];
   }
 
   slot(node: NodeOf<'slot'>): Node {
@@ -182,7 +189,7 @@ class Filling {
   }
 
   local({ name: variable, msb, signed, twoState }: LocalVariable): Declaration {
-    const fromRule = [...this.member.fillers.values()].flatMap((filler) => filler.phrase?.expressions ?? filler.value);
+    const fromRule = this.fillers.flatMap((filler) => filler.phrase?.expressions ?? filler.value);
     if (fromRule.some((text) => text.split(/\W+/).includes(variable)) && this.setting.scope.has(variable))
       throw misfit(
         'bad-property',
@@ -200,24 +207,26 @@ class Filling {
 
   checks({ directive, property, atEnd, shows }: Statement, locals: Declaration[]): Check[] {
     for (const shown of shows ?? []) validate(shown, this.setting.scope);
-    const groups = [...this.member.fillers.values()].filter((filler) => filler.type === 'group');
+    const groups = this.fillers.filter((filler) => filler.type === 'group');
     if (groups.length > 1) throw misfit('two-readings', 'two groups of signals could be paired in several ways');
     this.lane = undefined;
     const { lanes = [undefined], widths = [] } = lanesOf(this.selects(property), this.names) ?? {};
-    const each = lanes.flatMap((lane) =>
-      (groups[0]?.phrase!.expressions ?? ['']).map((_, position) => {
-        [this.lane, this.position] = [lane, position];
+    const each: Node[] = [];
+    for (const lane of lanes) {
+      for (let position = 0; position < (groups[0]?.phrase!.expressions.length ?? 1); position++) {
+        this.lane = lane;
+        this.position = position;
         const filled = this.fill(property);
-        return this.checked(atEnd ? filled : guarded(filled, this.member.fillers.values()));
-      }),
-    );
-    return [...(directive === 'cover' || groups[0]?.phrase!.apart ? each : mergeProperties(each)), ...widths].map(
-      (filled) => ({
-        ...this.clocked(directive, simplify(filled, this.names), locals),
-        ...(atEnd && { atEnd }),
-        ...(shows && { shows: shows.flatMap(namesIn) }),
-      }),
-    );
+        each.push(this.checked(atEnd ? filled : guarded(filled, this.fillers)));
+      }
+    }
+    const joined = directive === 'cover' || groups[0]?.phrase!.apart ? each : mergeProperties(each);
+    return joined.concat(widths).map((filled) => {
+      const check = this.clocked(directive, simplify(filled, this.names), locals);
+      if (atEnd) check.atEnd = atEnd;
+      if (shows) check.shows = shows.flatMap(namesIn);
+      return check;
+    });
   }
 
   private clocked(directive: Statement['directive'], property: Node, locals: Declaration[]): Check {
@@ -230,7 +239,8 @@ class Filling {
     const unclocked = property.kind === 'clocked' ? property.operand : property;
     const body = unclocked.kind === 'disable' ? unclocked.operand : unclocked;
     const clock = property.kind === 'clocked' ? property.event : this.getDomain().clock;
-    const sampledClock = nodesOf(body).find(
+    const sampledClock = findNode(
+      body,
       (node) =>
         node.kind === 'name' &&
         this.names.get(node.name)?.kind === 'clock' &&
@@ -261,13 +271,13 @@ class Filling {
       if (!ownClock) throw error;
       reset = this.setting.domains.resetOfClock(printSva(ownClock.signal));
     }
-    const uses = (node: Node): number =>
-      nodesOf(node).filter((each) => each.kind === 'name' && each.name === reset?.name).length;
-    if (!reset || uses(body) === 0) return reset?.disable;
+    const isReset = (node: Node): boolean => node.kind === 'name' && node.name === reset?.name;
+    if (!reset || !findNode(body, isReset)) return reset?.disable;
     // "When not in reset" before a later cycle must still give way to a reset in between.
     const guards =
       body.kind === 'temporal' && !(body.op === '|->' && isExpression(body.right)) ? conjunctsOf(body.left) : [];
-    return uses(body) === 1 && guards.some((guard) => printSva(guard) === printSva(not(reset.active)))
+    return nodesOf(body).filter(isReset).length === 1 &&
+      guards.some((guard) => printSva(guard) === printSva(not(reset.active)))
       ? reset.disable
       : undefined;
   }
@@ -284,7 +294,8 @@ export function fill(body: Body, member: Member, setting: Setting): Filled {
   };
   const filling = new Filling(body, member, setting, names);
   const helpers = body.helpers.map(({ text }) => fillHelper(text, (slot) => filling.slot(slot)));
-  for (const declared of helpers.flatMap(declaredNames)) if (!setting.scope.has(declared)) opaque.add(declared);
+  for (const each of flatMap(helpers, declaredNames)) if (!setting.scope.has(each)) opaque.add(each);
   for (const local of body.locals) locals.set(local.name, filling.local(local));
-  return { checks: body.statements.flatMap((statement) => filling.checks(statement, [...locals.values()])), helpers };
+  const declared = Array.from(locals.values());
+  return { checks: flatMap(body.statements, (statement) => filling.checks(statement, declared)), helpers };
 }

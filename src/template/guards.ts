@@ -11,10 +11,9 @@ const calls = (node: Node, names: readonly string[]): boolean =>
   nodesOf(node).some((each) => each.kind === 'call' && names.includes(each.name));
 
 /** A property limited to the cycles in which its words mean something, as a request's length does at its response. */
-export function guarded(property: Node, fillers: Iterable<Filler>): Node {
-  const all = [...fillers];
+export function guarded(property: Node, all: readonly Filler[]): Node {
+  if (!all.some(({ when, meaningfulWhen }) => when !== undefined || meaningfulWhen)) return property;
   const needed = all.flatMap(({ when }) => when ?? []);
-  if (needed.length === 0 && !all.some(({ meaningfulWhen }) => meaningfulWhen)) return property;
   const isImplication = property.kind === 'temporal' && property.op === '|->';
   const [causes, effect] = isImplication ? [operandsOf('&&', property.left), property.right] : [[], property];
   const isMomentary = [...causes, effect].every(isExpression) && !calls(property, HISTORY_FUNCTIONS);

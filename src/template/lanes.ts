@@ -55,6 +55,7 @@ function fits(select: Node, lane: number, names: Environment): boolean {
  * `widths` are conditions on any parameters that could add a lane.
  */
 export function lanesOf(trees: readonly Node[], names: Environment): { lanes: number[]; widths: Node[] } | undefined {
+  if (trees.length === 0) return undefined;
   const selects = trees.flatMap((tree) => nodesOf(tree)).filter((node) => variablesIn(node, names).length > 0);
   if (selects.length === 0) return undefined;
   if (new Set(selects.flatMap((each) => variablesIn(each, names))).size > 1) throw refuse('it has more than one index');

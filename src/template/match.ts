@@ -131,7 +131,8 @@ export function fits({ sentence: pattern, slotNames }: Wording, sentence: Senten
 export function memberOf({ graph, tokens }: Sentence, slotNames: readonly (string | undefined)[]): Member {
   const fillers = new Map<string, Filler>();
   graph.slots.forEach((slot, index) => fillers.set(slotNames[index] ?? `#${index}`, fillerOf(slot, tokens)));
-  return { fillers, resets: tokens.flatMap(({ mention }) => (mention?.type === 'reset' ? [mention.value] : [])) };
+  const resets = tokens.filter(({ mention }) => mention?.type === 'reset').map(({ mention }) => mention!.value);
+  return { fillers, resets };
 }
 
 export function unusedSlots({ template, slotNames }: Wording): string[] {

@@ -41,5 +41,5 @@ function joinAll(properties: Node[], join: (a: Node, b: Node) => Node | undefine
 
 /** Joins the properties that have the same trigger. */
 export function mergeProperties(properties: Node[]): Node[] {
-  return joinAll(joinAll(properties, merged), oneAttempt);
+  return properties.length < 2 ? properties : joinAll(joinAll(properties, merged), oneAttempt);
 }
