@@ -1,4 +1,6 @@
 title: AMBA APB, up to APB5
+# These have no strobes, so their rules would fail lanes that carry nothing.
+excludes: [APB2, APB3]
 signals: |
   name,kind,width,active,direction,value
   ADDR_WIDTH,parameter,,,,32

@@ -111,8 +111,16 @@ export function packSetting(name: string, folder: string): string {
   return isPath(name) ? relative(folder, resolve(name)).replaceAll('\\', '/') : name;
 }
 
-/** Why a rule does not apply, if its id, its heading or its words limit it to a variant of the bus that the pack is not. */
-export function otherVariant({ id, heading = '', text }: Rule, pack: Pack | undefined): string | undefined {
+/** Why a rule does not apply, if its id, its context or its words limit it to a variant of the bus that the pack is not. */
+export function otherVariant(
+  { id, heading = '', leadIn = '', text }: Rule,
+  pack: Pack | undefined,
+): string | undefined {
+  const versions = /^Applies to (.*):$/m.exec(leadIn)?.[1]!.split(', ');
+  const isExcluded = (version: string): boolean =>
+    !!pack?.excludes.some((each) => version.toLowerCase().endsWith(each.toLowerCase()));
+  if (versions?.every(isExcluded))
+    return `it is a rule for ${versions.join(' and ')} interfaces, and the pack is ${pack!.name}`;
   const variant = pack?.excludes.find((each) => {
     const name = each.replace(/\W/g, '');
     const isNamed = new RegExp(`${name}(?![a-z])`, 'i').test(`${id} ${heading}`);

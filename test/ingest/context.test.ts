@@ -7,6 +7,33 @@ const leadIns = async (...given) => (await read(...given)).map(({ text, leadIn }
 const [A, B, C] = ['tx_go must be low.', 'tx_end is low.', 'tx_err must be low.'];
 const [STALL, WRITE] = ['When tx_stall is high:', 'If tx_we is high:'];
 
+describe('a column that says when a rule holds', () => {
+  const page = (header, cell) => `|ID|${header}|Requirement|\n|-|-|-|\n|C1|${cell}|${A}|\n|C2|-|${C}|\n`;
+
+  it.each([
+    ['Condition', 'tx_stall is high', STALL],
+    ['Precondition', 'If tx_we is high.', WRITE],
+    ['Mode', 'Test', 'In Test mode:'],
+    ['Bus version', 'APB2 and APB3', 'Applies to APB2, APB3:'],
+    ['Bus version', 'from APB3', undefined],
+    ['Version', '1.2', undefined],
+    ['Applies to', 'Master', undefined],
+    ['Trigger', 'Every cycle', undefined],
+    ['Owner', 'tx_stall is high', undefined],
+  ])('%s: %s', async (header, cell, leadIn) =>
+    expect(await leadIns(page(header, cell))).toEqual([
+      [A, leadIn],
+      [C, undefined],
+    ]),
+  );
+
+  it('adds to the lead-in of its table', async () =>
+    expect((await leadIns(`${STALL}\n\n${page('Condition', 'If tx_we is high')}`))[0]).toEqual([
+      A,
+      `${STALL}\n${WRITE}`,
+    ]));
+});
+
 describe('the lead-in of a list', () => {
   const NESTED = [
     [A, STALL],

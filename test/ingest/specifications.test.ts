@@ -46,6 +46,28 @@ describe('ids', () => {
   });
 });
 
+describe("a checker's list of messages", () => {
+  const entry = (id, rule) => `## ${id}\n\nMessage: ${id}\n\nSeverity: ERROR\n\nDescription: ${rule}\n\n`;
+  const page = entry('B-1', HOLD) + entry('B-2', 'data is undefined while valid is high.') + entry('B-3', KNOWN);
+  const settingAfter = (files) => {
+    const cwd = scratch(files);
+    const { stderr } = svaloom(['ingest', 'spec.md', '-o', 'p'], { cwd });
+    const setting = /describesFailures: (\w+)/.exec(readFileSync(join(cwd, 'p/svaloom.yaml'), 'utf8'))?.[1];
+    return [setting, stderr.includes('[describes-failures]')];
+  };
+
+  it('is read as describing failures, with a note', () =>
+    expect(settingAfter({ 'spec.md': page })).toEqual(['true', true]));
+
+  it('is not, when its entries are no messages', () =>
+    expect(settingAfter({ 'spec.md': page.replaceAll(/Message: .*/g, '') })).toEqual([undefined, false]));
+
+  it('is not, when the project says otherwise', () => {
+    const project = { 'p/svaloom.yaml': 'describesFailures: false\n', 'p/rules.csv': 'id,text\n' };
+    expect(settingAfter({ 'spec.md': page, ...project })).toEqual(['false', false]);
+  });
+});
+
 describe('the right text', () => {
   it.each(['Descripiton', 'What we expect'])('is the column of sentences, under "%s"', async (header) => {
     const found = await ingest(

@@ -1,4 +1,4 @@
-import { appendFileSync, copyFileSync, existsSync } from 'node:fs';
+import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { analyseProject } from '../../src/pipeline/analysis.js';
@@ -6,18 +6,28 @@ import { ingestProject } from '../../src/project/ingest-project.js';
 import { openProject } from '../../src/project/project.js';
 import { translate } from '../../src/pipeline/translation.js';
 import { packagePath } from '../../src/model/package-files.js';
+import { SCENARIOS } from '../packs/scenarios.js';
+import { svaloom } from '../support/cli.js';
+import { joinRuns, randomOf, vcdOf } from '../support/traffic/run.js';
 import { judge } from '../support/judge.js';
 import { available, scratch } from '../support/tools.js';
 
-const APB_GUIDE = packagePath('..', 'shared', 'data', 'guides', 'apb_checker.pdf');
+const guideNamed = (name) => packagePath('..', 'shared', 'data', 'guides', name);
+const APB_GUIDE = guideNamed('apb_checker.pdf');
 /** ARM's guide may not be redistributed, so its tests run only where somebody has a copy. */
 const AXI3_GUIDE = process.env.SVALOOM_AXI3_GUIDE;
+const GUIDES = {
+  axi3: AXI3_GUIDE,
+  apb: APB_GUIDE,
+  'tl-ul': guideNamed('TlulProtocolChecker.md'),
+  obi: guideNamed('OBI-v1.6.0.pdf'),
+  wishbone: guideNamed('wbspec_b4.pdf'),
+};
 
-async function translateGuide(guide, options, glossary, settings = '') {
+async function translateGuide(guide, options, glossary) {
   const folder = join(scratch(), 'project');
   await ingestProject([guide], folder, options);
   if (glossary) copyFileSync(packagePath('test', 'outside', 'glossaries', glossary), join(folder, 'glossary.yaml'));
-  appendFileSync(join(folder, 'svaloom.yaml'), settings);
   return translate(await analyseProject(await openProject(folder)), { drafts: glossary !== undefined });
 }
 
@@ -104,7 +114,7 @@ function axiReference(id) {
 
 describe.skipIf(!available('the outside guides', existsSync(APB_GUIDE)))('the APB checker guide', () => {
   test('with a glossary, 36 of its 43 rules are right and none is wrong', async () => {
-    const translation = await translateGuide(APB_GUIDE, {}, 'apb.yaml', 'describesFailures: true\n');
+    const translation = await translateGuide(APB_GUIDE, {}, 'apb.yaml');
     expect(await tally(translation, apbReference)).toEqual({ right: 36, wrong: [] });
   });
 });
@@ -139,15 +149,14 @@ describe.skipIf(!AXI3_GUIDE)("ARM's AXI3 guide", () => {
 });
 
 describe('a guide with its pack, and nothing written by hand', () => {
-  const guide = (name) => packagePath('..', 'shared', 'data', 'guides', name);
-
   test.for([
-    ['axi3', 140, AXI3_GUIDE],
-    ['apb', 37, APB_GUIDE],
-    ['tl-ul', 22, guide('TlulProtocolChecker.md')],
-    ['obi', 17, guide('OBI-v1.6.0.pdf')],
-    ['wishbone', 2, guide('wbspec_b4.pdf')],
-  ])('%s has %i rules translated', async ([pack, count, file], { skip }) => {
+    ['axi3', 140],
+    ['apb', 36],
+    ['tl-ul', 22],
+    ['obi', 17],
+    ['wishbone', 2],
+  ])('%s has %i rules translated', async ([pack, count], { skip }) => {
+    const file = GUIDES[pack];
     if (!file || !existsSync(file)) skip();
     const folder = join(scratch(), 'project');
     await ingestProject([file], folder, { pack });
@@ -155,5 +164,24 @@ describe('a guide with its pack, and nothing written by hand', () => {
     expect(suite.rules.filter(({ id, status }) => status === 'translated' && !id.endsWith('_capacity'))).toHaveLength(
       count,
     );
+  });
+});
+
+describe('a guide with its pack, on the legal traffic of its bus', () => {
+  const scenarios = SCENARIOS.filter(({ pack, parameters }) => GUIDES[pack] && !parameters);
+  // By their own words these ask more than the protocol does: known read data in wait states, and a narrow address.
+  const STRICTER = { apb: ['APB-20', 'APB-39'] };
+
+  test.for(scenarios)('$pack $variant raises nothing', async ({ pack, bus, legal }, { skip }) => {
+    if (!existsSync(GUIDES[pack])) skip();
+    const { rows } = joinRuns(
+      bus,
+      [1, 2, 3].map((seed) => legal(randomOf(seed))),
+    );
+    const cwd = scratch({ 'run.vcd': vcdOf(bus.clock, rows) });
+    await ingestProject([GUIDES[pack]], join(cwd, 'bus'), { pack });
+    const { rules } = svaloom(['check', 'bus', 'run.vcd', '--drafts', '--json'], { cwd }).json;
+    expect(rules.filter(({ verdict }) => verdict === 'failed').map(({ id }) => id)).toEqual(STRICTER[pack] ?? []);
+    expect(rules.some(({ verdict }) => verdict === 'passed')).toBe(true);
   });
 });

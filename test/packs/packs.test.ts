@@ -51,6 +51,11 @@ describe('a pack is vocabulary', () => {
       text,
       'RVALID && R_matched && !read_lost && (RLAST || R_beat + 1 >= R_ARLEN + 1) |-> R_beat + (RLAST ? 1 : 2) == R_ARLEN + 1',
     ]),
+    ['axi4', 'The value 3 must not be used on ARBURST when ARVALID is high.', 'ARVALID |-> ARBURST != 3'],
+    ['obi', 'A write transaction with prot == 2 must have dbg = 0.', 'req && we && prot == 2 |-> !dbg'],
+    ['obi', 'Transactions with prot not in {1, 2} must use dbg = 1.', 'req && !(prot inside {1, 2}) |-> dbg'],
+    ['obi', 'Transactions that are not exclusive must have dbg = 0.', 'req && !(atop[5] && atop[4:1] == 1) |-> !dbg'],
+    ['obi', 'addr must be atomic.', 'open'],
     ['tl-ul', 'a_param must be 0.', 'a_valid |-> a_param == 0'],
     [
       'tl-ul',
@@ -65,6 +70,14 @@ describe('a pack is vocabulary', () => {
       'ARVALID && ARBURST == 3 |-> ARLEN + 1 == 2',
     );
   });
+});
+
+test('a rule is waived when all the versions in its row are excluded', () => {
+  const rows = ['APB2, APB3', 'APB3, APB4', 'from APB3'].map((cell, at) => `|V${at}|${cell}|PSEL is never X.|\n`);
+  const cwd = scratch({ 'guide.md': `|Id|Version|Rule|\n|-|-|-|\n${rows.join('')}` });
+  svaloom(['ingest', 'guide.md', '--pack', 'apb', '-o', 'bus'], { cwd });
+  const { rules } = json(['generate', 'bus', '--drafts'], cwd);
+  expect(rules.slice(0, 3).map(({ status }) => status)).toEqual(['waived', 'translated', 'translated']);
 });
 
 test("a team's pack can build on a shipped one", () => {

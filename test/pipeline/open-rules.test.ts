@@ -4,7 +4,7 @@ import { analyseProject } from '../../src/pipeline/analysis.js';
 import { blockingPhrases } from '../../src/pipeline/lint.js';
 import { nameFrom, openProject } from '../../src/project/project.js';
 import { translate } from '../../src/pipeline/translation.js';
-import { translateSentences } from '../support/judge.js';
+import { bodiesOf, translateSentences } from '../support/judge.js';
 import { WITH_SIGNALS } from '../support/signals.js';
 import { scratch } from '../support/tools.js';
 
@@ -24,6 +24,14 @@ test('a limiting remark keeps its rule open until the rule is reworded', async (
     ['translated', undefined],
   ]);
   expect(outcomes[0].rule.reason).toContain('in test mode');
+});
+
+test('a remark that exempts a known kind of transfer limits its rule', async () => {
+  const rule = { id: 'A', text: 'All transactions must have dbg = 0.', source: '' };
+  const rules = formatRuleTable([{ ...rule, remark: 'This rule does not apply to exclusive transactions.' }]);
+  const folder = scratch({ 'svaloom.yaml': 'pack: obi\n', 'rules.csv': rules });
+  const { suite } = translate(await analyseProject(await openProject(folder)), { drafts: true });
+  expect(bodiesOf(suite.rules[0])).toBe('req && !(atop[5] && atop[4:1] == 1) |-> !dbg');
 });
 
 test('words of the grammar are never offered as phrases to define', async () => {

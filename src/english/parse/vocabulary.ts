@@ -125,6 +125,9 @@ export class Vocabulary {
   private isSpeaker(tokens: Token[], at: number): boolean {
     if (tokens[at]!.form !== 'we') return false;
     const [verb, ...rest] = tokens.slice(at + 1, at + 8).filter(({ form }) => !BEFORE_VERB.test(form));
+    // One signal "is"; only the last of a list is followed by "are".
+    if (/^(?:are|were|have)$/.test(verb?.form ?? '') && !/^(?:and|or|nor|,|&&?)$/.test(tokens[at - 1]?.form ?? ''))
+      return true;
     const object = rest.find(({ form }) => !ARTICLES.has(form));
     return (
       verb !== undefined &&

@@ -15,6 +15,7 @@ const ANNOUNCES = [
 // prettier-ignore
 const LEAD_INS: readonly (readonly [RegExp, string, string])[] = [
   [pattern`^(?:${ANNOUNCES})$`, '', 'The following rules apply'],
+  [pattern`^applies to (?:(?:[a-z]{2,}\d[\w-]*|(?:\w+-)?lite)(?:, |$))+$`, '', 'Applies to AXI3, AXI4'],
   [pattern`^((?:${OPENS_CONDITION}) .*?)(?<!\bof),? (?:then )?(?:${ANNOUNCES})$`, '$1, ', 'When a is high, these rules hold'],
   [pattern`^(?:${ANNOUNCES}) ((?:when|whenever|if|while|during|after|unless) .*)$`, '$1, ', 'The following must hold when a is high'],
   [pattern`^the \S+ values? ((?:when|while|during) .*) (?:must|shall) be as follows$`, '$1, ', 'The values during a transfer shall be as follows'],

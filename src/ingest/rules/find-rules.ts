@@ -81,7 +81,9 @@ function withContext(
       ...rule,
       section,
       heading,
-      leadIn: rule.leadIn ?? context?.leadIn,
+      leadIn:
+        [...new Set([context?.leadIn, rule.leadIn].flatMap((lines) => lines?.split('\n') ?? []))].join('\n') ||
+        undefined,
       remark: rule.remark ?? context?.remark,
     };
   });

@@ -10,6 +10,7 @@ import { unwrap, unwrapAroundItems } from '../typography.js';
 import { isRuleLike, isTitle, share } from '../wording.js';
 import { cleanId, findRuleColumns, type Choices, type RuleColumns } from './columns.js';
 import type { Found, Group } from './found.js';
+import { leadInReader } from './limiting-columns.js';
 
 /** The rules of a cell in which each opens with its own id. */
 function labelledRules(cell: string, pattern?: RegExp): { id?: string; text: string }[] {
@@ -43,7 +44,7 @@ export function tableRules(table: Table, title: string, choices: Choices, strict
   const idsInCells = columns.id === undefined && share(body.slice(0, 200), isLabelled) >= 0.5;
   // A project's own table may be given as a document.
   const contextColumns = matchHeader(header?.cells ?? [], RULE_HEADERS);
-  const checkId = idChecker();
+  const [checkId, leadInsOf] = [idChecker(), leadInReader(columns)];
   const group: Group = { rules: [], blocks: [table], skipped: [] };
   if (header && columns.titles !== undefined) {
     const message = `The rules were taken from the column "${cellAt(header, columns.text) || columns.text + 1}", since "${cellAt(header, columns.titles)}" holds titles.`;
@@ -68,6 +69,8 @@ export function tableRules(table: Table, title: string, choices: Choices, strict
       level: parseLevel(cellAt(row, columns.level), place),
       ...contextOf(row, contextColumns),
     };
+    const leadIns = leadInsOf(row);
+    if (leadIns.length > 0) shared.leadIn ??= leadIns.join('\n');
     if (isIdentifier(name)) shared.subject = name;
     const rules = idsInCells
       ? labelledRules(row.cells[columns.text]!, choices.idPattern)
