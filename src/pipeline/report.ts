@@ -15,14 +15,17 @@ import { describeCheck } from '../draft/describe.js';
 import type { CheckResult } from '../check/check.js';
 import { findExamples } from '../solve/examples.js';
 import type { Analysis, RuleCluster } from './analysis.js';
+import { trackedBy } from './capacity.js';
 import { draftTemplate } from './preview.js';
 import { cellsOf, type Recorder } from '../transaction/recorder.js';
 import { labelledRules } from './explain.js';
 import { planOutputs } from './generate.js';
 import { partsOf, progressOf, type Outcome, type Translation } from './translation.js';
+import { savedProofs } from './proofs.js';
 import { offeredProposal } from './proposals.js';
 import { offeredReadings } from './readings.js';
 import { statementsOf, asidesOf } from './statements.js';
+import { describeTransaction } from '../transaction/listed.js';
 import { channelsOf } from '../transaction/declaration.js';
 
 export interface ReportInputs {
@@ -85,6 +88,7 @@ function rulesOf({ outcomes, analysis, suite }: Translation, emitted: Emitted, r
       assertions: assertions.map((assertion) => ({ ...assertion, english: backTranslate(assertion, suite.scope) })),
       examples: [],
       result: run?.rules[index],
+      tracks: trackedBy(analysis, [outcome.rule]).map((each) => `${each.name}: ${describeTransaction(each)}`),
       transactions: (involved ?? []).map((seen) => cellsOf(seen).join('; ')),
     };
   });
@@ -105,7 +109,7 @@ async function templatesOf(
       name: file ? `The ${file.rank} template ${basename(file.path)}` : 'Drafted by svaloom and not yet accepted',
       text: (file ?? draftTemplate(analysis, cluster)).text,
       draft: !file,
-      rules: users.map(({ rule }) => rule.id),
+      rules: [...new Set(users.map(({ rule }) => rule.id))],
       examples: users[0] ? await examplesOf(users[0]) : [],
     });
   }
@@ -133,7 +137,7 @@ function termsOf({ project, registers, scope }: Analysis): Term[] {
     ...project.glossary.phrases.flatMap((phrase) => ofPhrase(phrase)),
     ...project.glossary.transactions.map((transaction) => ({
       name: transaction.name,
-      english: `a transaction, of which ${transaction.capacity} may be under way`,
+      english: `a transaction: ${describeTransaction(transaction)}`,
       code: channelsOf(transaction)
         .map(({ name }) => name)
         .join(', '),
@@ -171,6 +175,8 @@ export async function gatherReport(translation: Translation, { run, labels }: Re
   const { analysis, outcomes, suite } = translation;
   const { emitted } = planOutputs(translation);
   const rules = rulesOf(translation, emitted, run);
+  const { proofs, diagnostics } = savedProofs(translation);
+  for (const rule of rules) rule.proof = proofs?.byRule.get(rule.id);
   const found = new Map(
     outcomes.flatMap((outcome, index) => partsOf(outcome).map((part) => [part.analysed, { part, index }])),
   );
@@ -208,7 +214,8 @@ export async function gatherReport(translation: Translation, { run, labels }: Re
     clusters,
     terms: termsOf(analysis),
     run: run && { file: basename(run.path), scope: run.scope, cycles: run.cycles, timescale: run.timescale },
+    proved: proofs?.design,
     scores: labelled.length > 0 ? score(labelled) : undefined,
-    diagnostics: [...translation.diagnostics, ...emitted.diagnostics, ...(run?.diagnostics ?? [])],
+    diagnostics: [...translation.diagnostics, ...emitted.diagnostics, ...(run?.diagnostics ?? []), ...diagnostics],
   };
 }

@@ -22,6 +22,7 @@ export const FILES = {
   decisions: 'decisions.yaml',
   helpers: 'helpers.sv',
   proposals: 'proposals.yaml',
+  proofs: 'proofs.json',
   query: 'classify.rq',
   templates: 'templates',
 } as const;

@@ -7,7 +7,7 @@ import { writeFiles, type TextFile } from './files.js';
 const SEAL = /(?:\/\/|--) svaloom checksum (\w+)\n$/;
 
 /** Line ends are left out, so that a checkout that converts them is not taken for an edit. */
-const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
+export const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
 
 /** Adds the last line by which svaloom later knows the file as its own and unedited. */
 export function seal(text: string): string {

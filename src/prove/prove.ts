@@ -38,6 +38,8 @@ export interface Proof {
   reason?: string;
   /** It is a rule of the environment, which the proof relies on. */
   assumed?: boolean;
+  /** Some or all of it is assumed, so the other verdicts rest on it. */
+  reliedOn?: boolean;
   /** Of `bounded`: no failure is this near to the start. */
   depth?: number;
   /** Of `failed`: the run as a VCD file, and the failure as `check` finds it there. */
@@ -194,6 +196,7 @@ async function proveIn(
       (event): Answer => answers.get(outputOf(event, index)) ?? { kind: 'never' },
     ) as [Answer, Answer];
     const proof = verdictOf(goal, fails, triggered);
+    if (goal.assumed.length > 0) proof.reliedOn = true;
     if (proof.verdict === 'proved' && goal.asserted.length > 0 && endurance === 'unknown' && assuming.length > 0)
       Object.assign(proof, {
         verdict: 'bounded',

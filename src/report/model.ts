@@ -5,6 +5,7 @@ import type { RuleStatus, SuiteRule } from '../sva/suite.js';
 import type { CheckResult } from '../check/check.js';
 import type { Examples } from '../solve/examples.js';
 import type { RuleResult } from '../check/tally.js';
+import type { Waveform } from '../waveform/picture.js';
 import type { Assertion } from '../emit/options.js';
 
 export interface ReportAssertion extends Assertion {
@@ -14,6 +15,14 @@ export interface ReportAssertion extends Assertion {
 /** The waveforms of one check, and what that check says. */
 export interface Example extends Examples {
   english: string;
+}
+
+/** What a saved proof says of one rule. */
+export interface ShownProof {
+  verdict: 'proved' | 'failed' | 'bounded' | 'never-triggered' | 'assumed' | 'not-evaluated' | 'outdated';
+  reason?: string;
+  /** The end of a run that breaks it. */
+  waveform?: Waveform;
 }
 
 export interface ReportRule extends Omit<SuiteRule, 'checks' | 'helpers'> {
@@ -35,6 +44,9 @@ export interface ReportRule extends Omit<SuiteRule, 'checks' | 'helpers'> {
   /** Of a hand-written property, which no cluster shows. */
   examples: Example[];
   result?: RuleResult;
+  proof?: ShownProof;
+  /** The kinds of transaction whose registers its assertions read, in words. */
+  tracks: string[];
   /** Those involved in the first failure, in words. */
   transactions: string[];
 }
@@ -77,6 +89,8 @@ export interface Report {
   clusters: ReportCluster[];
   terms: Term[];
   run?: Pick<CheckResult, 'scope' | 'cycles' | 'timescale'> & { file: string };
+  /** The design of the saved proofs, if there are any. */
+  proved?: string;
   scores?: Scores;
   diagnostics: Diagnostic[];
 }

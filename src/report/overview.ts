@@ -2,7 +2,7 @@ import { formatRatio, type Scores } from '../cluster/scores.js';
 import { plural } from '../model/text.js';
 import { markup, type Content, type Markup } from './markup.js';
 import type { Report } from './model.js';
-import { badge, ruleLinks, STANDINGS, standingOf, VERDICTS, type State } from './parts.js';
+import { badge, PROOFS, proofTag, ruleLinks, STANDINGS, standingOf, VERDICTS, type State } from './parts.js';
 
 /** A figure for each state, which leads to the rules that are in it, and a bar of their shares. */
 function tiles(states: Readonly<Record<string, State>>, found: readonly (string | undefined)[]): Markup {
@@ -37,6 +37,16 @@ export function runSection({ run, rules }: Report): Content {
   return markup`<p class="lead">${plural(run.cycles, 'cycle')} of <code>${run.scope}</code> in <code>${run.file}</code>.
     ${verdicts.filter((verdict) => verdict === 'passed').length} of ${plural(rules.length, 'rule')} passed.
     ${failed.length > 0 && markup`Failed: ${ruleLinks(failed)}.`}</p>${tiles(VERDICTS, verdicts)}`;
+}
+
+export function proofsSection({ proved, rules }: Report): Content {
+  if (proved === undefined) return undefined;
+  const having = (verdict: string): string[] =>
+    rules.filter(({ proof }) => proof?.verdict === verdict).map(({ id }) => id);
+  const [failed, assumed] = [having('failed'), having('assumed')];
+  return markup`<p class="lead">${having('proved').length} of ${plural(rules.length, 'rule')} are proved on <code>${proved}</code>.
+    ${failed.length > 0 && markup`Refuted: ${ruleLinks(failed)}.`}
+    ${assumed.length > 0 && markup`Assumed: ${ruleLinks(assumed)}.`}</p>${tiles(PROOFS, rules.map(proofTag))}`;
 }
 
 export function classifierSection(scores: Scores, ruleCount: number): Markup {

@@ -2,7 +2,15 @@ import { createHash } from 'node:crypto';
 import { clustersSection, sizesSection } from './clusters.js';
 import { markup, Markup, type Content } from './markup.js';
 import type { Report } from './model.js';
-import { classifierSection, facts, glossarySection, messagesSection, progressSection, runSection } from './overview.js';
+import {
+  classifierSection,
+  facts,
+  glossarySection,
+  messagesSection,
+  progressSection,
+  proofsSection,
+  runSection,
+} from './overview.js';
 import { rulesSection } from './rules.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
@@ -19,6 +27,7 @@ export function formatPage(report: Report): string {
   const parts: [id: string, title: string, content: Content][] = [
     ['progress', 'Progress', progressSection(report)],
     ['waveform', 'Waveform', runSection(report)],
+    ['proofs', 'Proofs', proofsSection(report)],
     ['messages', 'Messages', messagesSection(report)],
     ['sizes', 'Cluster sizes', sizesSection(report)],
     ['rules', 'Rules', rulesSection(report)],

@@ -1,7 +1,7 @@
 import type { RuleStatus } from '../sva/suite.js';
 import type { RuleResult } from '../check/tally.js';
 import { joined, markup, type Content, type Markup } from './markup.js';
-import type { ReportRule } from './model.js';
+import type { ReportRule, ShownProof } from './model.js';
 
 export type Verdict = RuleResult['verdict'];
 export type Standing = RuleStatus | 'draft';
@@ -30,6 +30,19 @@ export const VERDICTS: Readonly<Record<Verdict, State>> = {
   'left-open': { words: 'Left open', sign: '…', tone: 'doubt', meaning: 'still waiting at the end' },
   'not-evaluated': { words: 'Not evaluated', sign: '–', tone: 'plain', meaning: 'it could not be run' },
 };
+
+// prettier-ignore
+export const PROOFS: Readonly<Record<`proof-${ShownProof['verdict']}`, State>> = {
+  'proof-proved': { words: 'Proved', sign: '✓', tone: 'good', meaning: 'no run breaks it' },
+  'proof-failed': { words: 'Refuted', sign: '✕', tone: 'bad', meaning: 'some run breaks it' },
+  'proof-bounded': { words: 'Bounded', sign: '…', tone: 'doubt', meaning: 'the time ran out' },
+  'proof-never-triggered': { words: 'Never triggered', sign: '∅', tone: 'doubt', meaning: 'no run meets its condition' },
+  'proof-assumed': { words: 'Assumed', sign: '→', tone: 'plain', meaning: 'the proofs rely on it' },
+  'proof-not-evaluated': { words: 'Not evaluated', sign: '–', tone: 'plain', meaning: 'it was not put to the design' },
+  'proof-outdated': { words: 'Outdated', sign: '!', tone: 'doubt', meaning: 'it must be proved again' },
+};
+
+export const proofTag = ({ proof }: ReportRule): keyof typeof PROOFS | undefined => proof && `proof-${proof.verdict}`;
 
 export const standingOf = ({ draft, status }: ReportRule): Standing => (draft ? 'draft' : status);
 

@@ -4,13 +4,15 @@ import { circumstancesOf, formatTime } from '../check/junit.js';
 import type { RuleResult } from '../check/tally.js';
 import { markup, type Content, type Markup } from './markup.js';
 import type { Report, ReportAssertion, ReportRule } from './model.js';
-import { anchorOf, badge, figure, STANDINGS, standingOf, VERDICTS, type State } from './parts.js';
+import { anchorOf, badge, figure, PROOFS, proofTag, STANDINGS, standingOf, VERDICTS, type State } from './parts.js';
 import { PAGE_ROWS } from './script.js';
 import { examplePictures, waveformPicture } from './waveform.js';
 
 /** The choices of the filter "Kind". */
 const KINDS: Readonly<Record<string, { words: string; has(rule: ReportRule): boolean }>> = {
+  doubtful: { words: 'With readings to choose from', has: ({ readings }) => readings.length > 0 },
   noted: { words: 'With a chosen reading', has: ({ notes }) => notes.length > 0 },
+  trimmed: { words: 'With text set aside', has: ({ asides }) => asides.length > 0 },
   reworded: { words: 'Reworded', has: ({ reworded }) => reworded !== undefined },
   'by-hand': { words: 'Hand-written', has: ({ examples }) => examples.length > 0 },
   proposed: { words: 'With a proposal', has: ({ proposal }) => proposal?.property !== undefined },
@@ -29,7 +31,12 @@ const DIRECTIVES: Readonly<Record<Directive, string>> = {
 
 function tagsOf(rule: ReportRule): string[] {
   const kinds = Object.keys(KINDS).filter((key) => KINDS[key]!.has(rule));
-  return [standingOf(rule), ...(rule.result ? [rule.result.verdict] : []), ...kinds];
+  return [
+    standingOf(rule),
+    ...(rule.result ? [rule.result.verdict] : []),
+    ...(rule.proof ? [proofTag(rule)!] : []),
+    ...kinds,
+  ];
 }
 
 const remark = (lead: string, text: string): Markup => markup`<p class="remark"><b>${lead}</b> ${text}</p> `;
@@ -66,10 +73,10 @@ function meaningCell({
   reason,
   assertions,
   notes,
-  asides,
   readings,
   examples,
   result,
+  tracks,
   transactions,
 }: ReportRule): Content {
   if (status !== 'translated')
@@ -84,7 +91,7 @@ function meaningCell({
   return [
     assertions.map(assertionBlock),
     notes.map((note) => remark('Reading chosen:', note)),
-    asides.map(({ role, text }) => remark(`Set aside as ${role}:`, text)),
+    tracks.map((each) => remark('Tracks:', each)),
     picture && figure('The first failure', waveformPicture(picture)),
     transactions.map((each) => remark('Transaction:', each)),
     examples.length > 0 && markup`<details><summary>Examples</summary>${examples.map(examplePictures)}</details>`,
@@ -100,15 +107,21 @@ function resultInWords({ verdict, reason, triggers, failures, failureCount }: Ru
   return `in ${failureCount} cycles: ${[when, ...later].join(', ')}${failureCount > later.length + 1 ? ', …' : ''}`;
 }
 
+function proofBlock(rule: ReportRule): Content {
+  const { proof, status } = rule;
+  if (!proof || (status !== 'translated' && proof.verdict === 'not-evaluated')) return undefined;
+  return markup` <div class="proof"><small>Proof</small> ${badge(PROOFS[proofTag(rule)!])} <small>${proof.reason}</small></div>`;
+}
+
 function row(rule: ReportRule, index: number, run: Report['run']): Markup {
-  const { id, source, text, reworded, level, cluster, status, reason, severity, result } = rule;
+  const { id, source, text, reworded, level, cluster, status, reason, severity, result, proof } = rule;
   const translated = status === 'translated';
   const clocked = rule.assertions.some(({ directive }) => directive !== 'elaboration');
   const cells = [
     markup`<th scope="row"><a href="#${anchorOf(id)}">${breakable(id)}</a> <small>${source}</small> <small>${level} level${cluster && markup`, <a href="#${cluster}">cluster&nbsp;${cluster}</a>`}</small></th>`,
-    markup`<td class="says"><p>${text}</p> ${reworded !== undefined && remark('Reworded as:', reworded)}</td>`,
-    markup`<td class="means">${meaningCell(rule)}${rule.proposal && proposalBlock(rule.proposal)}</td>`,
-    markup`<td>${badge(STANDINGS[standingOf(rule)])} ${translated && markup`<small>${rule.draft ? 'not reviewed' : reason}</small>`} ${severity === 'warning' && markup`<small>a recommendation</small>`}</td>`,
+    markup`<td class="says"><p>${text}</p> ${reworded !== undefined && remark('Reworded as:', reworded)}${rule.asides.map((aside) => remark(`Set aside as ${aside.role}:`, aside.text))}</td>`,
+    markup`<td class="means">${meaningCell(rule)}${proof?.waveform && figure('A run that refutes it', waveformPicture(proof.waveform))}${rule.proposal && proposalBlock(rule.proposal)}</td>`,
+    markup`<td>${badge(STANDINGS[standingOf(rule)])} ${translated && markup`<small>${rule.draft ? 'not reviewed' : reason}</small>`} ${severity === 'warning' && markup`<small>a recommendation</small>`}${proofBlock(rule)}</td>`,
     run &&
       result &&
       markup`<td>${badge(VERDICTS[result.verdict])} <small>${translated && (clocked ? resultInWords(result, run.timescale) : result.reason)}</small></td>`,
@@ -125,13 +138,13 @@ function filter(name: string, choices: Readonly<Record<string, Pick<State, 'word
   return markup`<div><label for="${id}">${name}</label><select id="${id}"><option value="">All</option>${options}</select></div>`;
 }
 
-export function rulesSection({ rules, run }: Report): Markup {
+export function rulesSection({ rules, run, proved }: Report): Markup {
   const tags = rules.flatMap(tagsOf);
   const heads = ['Rule', 'The specification says', 'The assertion says', 'Status', ...(run ? ['Waveform'] : [])];
   return markup`<p>Compare the two sentences of each rule. The second is made from the assertion alone, so it tells what is really checked.
     An assertion is judged at each edge of its clock, and not during reset unless it speaks of the reset.</p>
     <div class="filters scripted" role="search"><div class="wide"><label for="search">Search</label><input id="search" type="search" placeholder="Ids, signals or any words"></div>
-    ${filter('Status', STANDINGS, tags)}${run && filter('Result', VERDICTS, tags)}${filter('Kind', KINDS, tags)}
+    ${filter('Status', STANDINGS, tags)}${run && filter('Result', VERDICTS, tags)}${proved && filter('Proof', PROOFS, tags)}${filter('Kind', KINDS, tags)}
     <button id="clear" type="button">Clear</button></div>
     <p id="count" class="aside scripted" role="status"></p>
     <table class="rules" aria-label="Rules"><thead><tr>${heads.map((head) => markup`<th scope="col">${head}</th>`)}</tr></thead>

@@ -88,6 +88,7 @@ button:disabled { opacity: .5; }
 .rules thead th:nth-child(2) { width: 24%; }
 .rules thead th:nth-child(3) { width: auto; }
 .rules th > a { color: inherit; font-size: .85rem; text-decoration: none; }
+.rules .proof { margin-top: .5rem; }
 .rules tr:target { outline: 2px solid var(--accent); outline-offset: -2px; }
 .says p { white-space: pre-line; }
 .sva span { display: block; color: var(--soft); font-size: .82rem; }

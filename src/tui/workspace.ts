@@ -1,4 +1,5 @@
 import { analyseProject, type AnalysedRule, type Analysis, type RuleCluster } from '../pipeline/analysis.js';
+import { savedProofs } from '../pipeline/proofs.js';
 import { openProject, type OpenOptions } from '../project/project.js';
 import {
   partsOf,
@@ -30,6 +31,7 @@ const PRECEDENCE: readonly Status[] = ['fault', 'stale', 'draft', 'open', 'done'
 export class Workspace {
   translation!: Translation;
   progress!: Progress;
+  saved!: ReturnType<typeof savedProofs>;
   /** The open ones first, and among those the largest. */
   clusters!: ClusterRow[];
   private outcomes!: Map<string, Outcome>;
@@ -73,6 +75,7 @@ export class Workspace {
     const project = await openProject(this.folder, this.options);
     this.translation = translate(await analyseProject(project, { timeout: this.options.timeout, previous }));
     this.progress = progressOf(this.translation);
+    this.saved = savedProofs(this.translation);
     this.outcomes = new Map(this.translation.outcomes.map((outcome) => [outcome.rule.id, outcome]));
     this.clusters = this.analysis.clusters
       .map((cluster): ClusterRow => {

@@ -134,7 +134,7 @@ describe('rules in no cluster', () => {
     const { press } = await atFair(project());
     const screen = await press('r', ctrl('u'), 'busy must remain stable while valid is high and ready is low.');
     expect(screen).toMatch(/It joins cluster c\w+, of 3 rules/);
-    expect(await press(ENTER, 'fffG')).toMatch(/Original +The arbiter should.*\n.*Reworded +busy must remain/);
+    expect(await press(ENTER, 'fffffG')).toMatch(/Original +The arbiter should.*\n.*Reworded +busy must remain/);
     expect(selected(await press('1'))).toMatch(/draft +4 /);
   });
 

@@ -3,11 +3,14 @@ import { circumstancesOf } from '../../check/junit.js';
 import { Labels } from '../../emit/labels.js';
 import { InputError } from '../../model/diagnostic.js';
 import { plural } from '../../model/text.js';
-import { writeFiles } from '../../project/files.js';
+import { digestOfBasis, digestOfRule } from '../../pipeline/proofs.js';
+import { folderOf } from '../../project/edits.js';
+import { FILES, writeFiles, type TextFile } from '../../project/files.js';
 import { checkSameKind } from '../../project/outputs.js';
+import { proofsFile } from '../../project/proofs.js';
 import { prove, type Proof, type ProveOptions } from '../../prove/prove.js';
 import { readRtl } from '../../rtl/read-rtl.js';
-import type { SuiteRule } from '../../sva/suite.js';
+import type { Suite, SuiteRule } from '../../sva/suite.js';
 import { drawWaveform } from '../../waveform/draw.js';
 import { loadTranslation, type SpecFlags } from '../load.js';
 import { answer, columns, EXIT, indented, printDiagnostics, showProgress } from '../output.js';
@@ -15,6 +18,7 @@ import { answer, columns, EXIT, indented, printDiagnostics, showProgress } from 
 interface Flags extends SpecFlags, Omit<ProveOptions, 'top' | 'onProgress' | 'onHarness'> {
   top?: string;
   keep?: string;
+  save?: boolean;
   output?: string;
   strict?: boolean;
   force?: boolean;
@@ -60,9 +64,34 @@ function describe(rules: SuiteRule[], results: Result[], top: string): string[] 
   ];
 }
 
+function fileOfProofs(path: string, suite: Suite, proofs: Proof[], top: string, flags: Flags): TextFile {
+  const { rtl, parameter = [], define = [], prefix, drafts = false, maxWait } = flags;
+  return proofsFile(path, rtl, {
+    top,
+    flags: [
+      ...parameter.map((each) => `-G ${each}`),
+      ...define.map((each) => `-D ${each}`),
+      ...(prefix ? [`--prefix ${prefix}`] : []),
+      ...(maxWait ? [`--max-wait ${maxWait}`] : []),
+    ],
+    drafts,
+    basis: digestOfBasis(suite),
+    rules: proofs.map(({ id, verdict, assumed, reliedOn, reason, failure }, index) => ({
+      id,
+      digest: digestOfRule(suite.rules[index]!),
+      ...(assumed ? { verdict: 'assumed' } : { verdict, reason }),
+      reliedOn,
+      cycle: failure?.cycle,
+      waveform: failure?.waveform,
+    })),
+  });
+}
+
 export async function run(spec: string, flags: Flags): Promise<number> {
   const { suite, analysis } = await loadTranslation(spec, flags);
   const { config, folder = '' } = analysis.project;
+  const saved = flags.save && join(folderOf(analysis.project), FILES.proofs);
+  const maxWait = flags.maxWait ?? config.generate?.maxWait;
   const top = flags.top ?? config.top ?? readRtl(flags.rtl, undefined, flags).top;
   const save = (files: { path: string; text: string }[]): void => {
     if (!flags.force) for (const file of files) checkSameKind(file, 1);
@@ -72,7 +101,7 @@ export async function run(spec: string, flags: Flags): Promise<number> {
   const { rules, diagnostics } = await prove(suite, {
     ...flags,
     top,
-    maxWait: flags.maxWait ?? config.generate?.maxWait,
+    maxWait,
     onProgress: showProgress,
     onHarness: (harness, sby) =>
       keep &&
@@ -88,6 +117,7 @@ export async function run(spec: string, flags: Flags): Promise<number> {
     file: each.vcd && join(where, `${labels.stemOf(each.id)}.vcd`),
   }));
   save(results.flatMap(({ file, vcd }) => (file && vcd ? { path: file, text: vcd } : [])));
+  if (saved) writeFiles([fileOfProofs(saved, suite, rules, top, { ...flags, maxWait })]);
   const data = results.map(({ id, verdict, reason, assumed, depth, failure, file }) => ({
     id,
     verdict,
@@ -97,7 +127,10 @@ export async function run(spec: string, flags: Flags): Promise<number> {
     cycle: failure?.cycle,
     vcd: file,
   }));
-  answer(flags, { top, rules: data }, () => describe(suite.rules, results, top));
+  answer(flags, { top, rules: data }, () => [
+    ...describe(suite.rules, results, top),
+    ...(saved ? [`The verdicts are in ${saved}.`] : []),
+  ]);
   if (results.some(({ verdict }) => verdict === 'failed')) return EXIT.findings;
   // A script must not take a run that proved nothing for a proof.
   if (results.every(({ verdict }) => verdict === 'not-evaluated'))

@@ -70,6 +70,7 @@ export const VERIFY: Group = {
         countFlag('--time-limit <seconds>', 'for the whole proof (default: 300)'),
         flag('--strict', 'exit with 1 unless every rule is proved, assumed or waived'),
         flag('-o, --output <dir>', 'where the VCD of each failure goes (default: counterexamples in the project)'),
+        flag('--save', 'keep the verdicts in the project, for the editor and the report'),
         flag('--keep <dir>', 'leave the harness and a SymbiYosys file there'),
         forceFlag(),
         ...sourceFlags(),

@@ -97,12 +97,14 @@ export class Browser<Item> implements Screen {
       ...(listing.banner?.(width).slice(0, Math.floor(size.height / 5)) ?? []),
       ...(listing.heading ? [[blank(2), ...listing.heading(width - 2)]] : []),
     ];
-    const share = Math.min(size.height - LEAST_DETAIL_ROWS, Math.ceil(size.height * 0.55));
+    const item = items[selection.within(items.length)];
+    const panes = item ? listing.panes(item) : [];
+    const below = Math.max(LEAST_DETAIL_ROWS, this.details.rowsWanted(panes, size));
+    const share = Math.min(size.height - below, Math.ceil(size.height * 0.55));
     const most = Math.max(3 + above.length, this.details.wantsRoom(size) ? 0 : share);
     const height = Math.min(most, 2 + above.length + (listing.items.length || 2));
     const room = { width, height: height - 2 - above.length };
     const rows = selection.rows(items.length, room, (index, columns) => listing.row(items[index]!, columns));
-    const item = items[selection.index];
     const nothing = paragraph(listing.items.length > 0 ? 'Nothing matches.' : listing.empty, width, 'dim');
     return [
       ...box(
@@ -111,7 +113,7 @@ export class Browser<Item> implements Screen {
         { ...size, height },
         selection.position(items.length),
       ),
-      ...this.details.draw(item ? listing.panes(item) : [], { ...size, height: size.height - height }),
+      ...this.details.draw(panes, { ...size, height: size.height - height }),
     ];
   }
 

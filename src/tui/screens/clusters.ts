@@ -17,7 +17,7 @@ import { ask, choice } from './dialog.js';
 import { openEditor } from './editor.js';
 
 import { ruleKeys } from './rule-keys.js';
-import { outcomeLines, outcomeWaveforms, rulePanes } from './rule-panes.js';
+import { offersChoice, outcomeLines, outcomeWaveforms, rulePanes } from './rule-panes.js';
 import { writeFiles } from '../../project/files.js';
 import { readingKeys } from './readings.js';
 
@@ -137,7 +137,10 @@ export function clusterListing(context: Context): Listing<ClusterRow> {
         ...outcomeLines(context, sampleOf(row), width),
         ...(row.open % row.outcomes.length > 0 ? field('Members', [span(`${row.open} still open`)], width) : []),
       ];
-      return [{ title: 'Example', lines }, outcomeWaveforms(context, sampleOf(row))];
+      return [
+        { title: 'Example', lines, isChoice: offersChoice(context, sampleOf(row)) },
+        outcomeWaveforms(context, sampleOf(row)),
+      ];
     },
     bindings: (row) => [
       ...unless(!row && 'No cluster is selected.', [

@@ -4,6 +4,8 @@ import { bind, keyLabel, type Binding } from '../input/bindings.js';
 
 export interface Pane {
   title: string;
+  /** It offers a choice, which should not be made from half of it. */
+  isChoice?: boolean;
   /** Called only if the pane is in view. */
   lines(width: number): Line[];
 }
@@ -11,6 +13,9 @@ export interface Pane {
 const PANE_WIDTH = 60;
 const MOST_PANES = 2;
 const LOW_WINDOW = 32;
+
+const countOf = (panes: readonly Pane[], { width }: Size): number =>
+  Math.max(1, Math.min(panes.length, MOST_PANES, Math.floor(width / PANE_WIDTH)));
 
 /** The panes under a list: side by side where there is room, and else one at a time. */
 export class Details {
@@ -26,13 +31,19 @@ export class Details {
     return this.first > 0 && height < LOW_WINDOW;
   }
 
+  /** How many rows a pane that offers a choice needs. */
+  rowsWanted(panes: readonly Pane[], size: Size): number {
+    const width = Math.floor(size.width / countOf(panes, size));
+    return panes[0]?.isChoice ? panes[0].lines(inside({ ...size, width }).width).length + 2 : 0;
+  }
+
   rewind(): void {
     this.top = 0;
   }
 
   draw(panes: readonly Pane[], size: Size): Line[] {
     if (panes.length === 0) return box([], [], size);
-    const count = Math.max(1, Math.min(panes.length, MOST_PANES, Math.floor(size.width / PANE_WIDTH)));
+    const count = countOf(panes, size);
     if (this.first >= panes.length || count === panes.length) this.first = 0;
     const start = Math.min(this.first, panes.length - count);
     const shown = panes.slice(start, start + count).map((pane, at) => {

@@ -12,9 +12,12 @@ import { fit, paragraph, span, widthOf, type Line, type Style } from '../draw/li
 import { checkLines, explained, sentenceLines } from '../draw/results.js';
 import type { Pane } from './details.js';
 import { attemptWords } from '../../pipeline/attempt-rule.js';
+import { trackedBy } from '../../pipeline/capacity.js';
+import { describeTransaction } from '../../transaction/listed.js';
 import { offeredReadings } from '../../pipeline/readings.js';
 import { asidesOf } from '../../pipeline/statements.js';
 import { offeredProposal } from '../../pipeline/proposals.js';
+import { proofLines, refutationPanes } from './proof.js';
 import { proposalLines } from './proposal.js';
 import { readingLines, contrastPane } from './readings.js';
 
@@ -84,10 +87,13 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
   const { scope } = context.workspace.translation.suite;
   const draft = draftFor(context, outcome);
   const { leadIn, situation } = analysed.rule;
+  const asides = asidesOf(analysed)
+    .map(({ role, text }) => `${role} "${text}"`)
+    .join(', ');
   const sentence = [
     ...[situation, leadIn].flatMap((text) => (text ? field('Context', [span(text)], width) : [])),
     ...sentenceLines(rule, width),
-    ...asidesOf(analysed).flatMap(({ role, text }) => field('Set aside', [span(`${text} (${role})`, 'dim')], width)),
+    ...(asides ? field('Set aside', [span(asides, 'dim')], width) : []),
     ...(analysed.part ? field(`Part ${analysed.part}`, [span(analysed.sentence.text)], width) : []),
   ];
   const proposal = proposalLines(offeredProposal(outcome, context.workspace.analysis), width);
@@ -122,6 +128,9 @@ export function outcomeLines(context: Context, outcome: Outcome, width: number):
   ];
 }
 
+export const offersChoice = ({ workspace: { analysis } }: Context, outcome: Outcome): boolean =>
+  offeredReadings(outcome, analysis).length > 0 || offeredProposal(outcome, analysis)?.body !== undefined;
+
 export function outcomeWaveforms(context: Context, outcome: Outcome): Pane {
   const readings = offeredReadings(outcome, context.workspace.analysis);
   const proposed = offeredProposal(outcome, context.workspace.analysis)?.checks ?? [];
@@ -133,14 +142,20 @@ export function outcomeWaveforms(context: Context, outcome: Outcome): Pane {
 export function rulePanes(context: Context, outcome: Outcome): Pane[] {
   const { analysed, rule } = outcome;
   const cluster = context.workspace.clusterOf(analysed);
+  const { analysis } = context.workspace;
   const moved = analysed.decision.level ? ' (moved there)' : '';
   const lines = (width: number): Line[] => [
     ...outcomeLines(context, outcome, width),
+    ...trackedBy(analysis, [rule, { checks: checksOf(draftFor(context, outcome)) }]).flatMap((transaction) =>
+      field('Tracks', [span(`${transaction.name}: ${describeTransaction(transaction)}`)], width),
+    ),
+    ...proofLines(context.workspace, outcome, width),
     ...field('Level', [span(`${analysed.level}${moved}, ${cluster ? `cluster ${cluster.id}` : 'no cluster'}`)], width),
     ...field('Source', [span(`${rule.id}, ${rule.source}`)], width),
   ];
   return [
-    { title: 'Rule', lines },
+    { title: 'Rule', lines, isChoice: offersChoice(context, outcome) },
+    ...refutationPanes(context.workspace, outcome),
     outcomeWaveforms(context, outcome),
     treePane(analysed.sentence, analysed.statements ? undefined : cluster?.pattern.slotNames),
   ];

@@ -1,3 +1,5 @@
+import { offeredProposal } from '../../pipeline/proposals.js';
+import { offeredReadings } from '../../pipeline/readings.js';
 import type { Outcome } from '../../pipeline/translation.js';
 import type { Context } from '../context.js';
 import { cells, widest } from '../draw/layout.js';
@@ -6,12 +8,14 @@ import { badge, STATUS_WIDTH, statusOf } from '../draw/results.js';
 import { bind, unless } from '../input/bindings.js';
 import type { Listing } from './browser.js';
 import { isOpen, openCluster, templateKeys } from './clusters.js';
+import { PROOF_WIDTH, proofBadge, proofOf } from './proof.js';
 import { ruleKeys } from './rule-keys.js';
 import { rulePanes } from './rule-panes.js';
 
 export function ruleListing(context: Context): Listing<Outcome> {
   const { workspace } = context;
   const { outcomes } = workspace.translation;
+  const { proofs } = workspace.saved;
   const idWidth = widest(
     outcomes.map(({ rule }) => rule.id),
     40,
@@ -25,6 +29,9 @@ export function ruleListing(context: Context): Listing<Outcome> {
       'in no cluster': ({ analysed }) => !workspace.clusterOf(analysed),
       waived: ({ rule }) => rule.status === 'waived',
       done: ({ rule }) => rule.status === 'translated',
+      'with readings': (outcome) => offeredReadings(outcome, workspace.analysis).length > 0,
+      'with a proposal': (outcome) => offeredProposal(outcome, workspace.analysis)?.body !== undefined,
+      ...(proofs && { refuted: (outcome: Outcome) => proofOf(workspace, outcome)?.verdict === 'failed' }),
     },
     isOpen,
     text: ({ rule }) => `${rule.id} ${rule.text} ${rule.reworded ?? ''}`,
@@ -32,11 +39,12 @@ export function ruleListing(context: Context): Listing<Outcome> {
       cells(
         [
           [badge(statusOf(outcome))],
+          ...(proofs ? [[proofBadge(proofOf(workspace, outcome) ?? { verdict: 'not-evaluated' })]] : []),
           [span(outcome.analysed.level, 'dim')],
           [span(outcome.rule.id)],
           [span(outcome.rule.reworded ?? outcome.rule.text)],
         ],
-        [STATUS_WIDTH, 4, Math.min(idWidth, Math.floor(width / 3))],
+        [STATUS_WIDTH, ...(proofs ? [PROOF_WIDTH] : []), 4, Math.min(idWidth, Math.floor(width / 3))],
       ),
     panes: (outcome) => rulePanes(context, outcome),
     bindings: (outcome) => {
