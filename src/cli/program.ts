@@ -58,3 +58,12 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     return error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.unusable;
   }
 }
+
+/** Runs the command line of this process. */
+export async function main(): Promise<void> {
+  // `svaloom classify ... | head` closes the pipe early, which is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.unusable),
+  );
+  process.exitCode = await runCommandLine(process.argv.slice(2));
+}

@@ -1,4 +1,4 @@
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import type { Diagnostic } from '../model/diagnostic.js';
 import type { Rule } from '../model/model.js';
 import { oneLine } from '../model/text.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import type { InputError } from '../model/diagnostic.js';
 import type { YamlFile } from './yaml-file.js';
 import { spellOut } from '../model/glossary.js';

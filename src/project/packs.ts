@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, relative, resolve } from 'node:path';
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import { parseRuleTable } from '../ingest/rule-table.js';
 import { parseSignalTable } from '../ingest/signal-table.js';
 import { InputError } from '../model/diagnostic.js';

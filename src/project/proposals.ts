@@ -1,4 +1,4 @@
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import type { TextFile } from './files.js';
 import { YamlFile } from './yaml-file.js';
 
