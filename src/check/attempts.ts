@@ -1,6 +1,6 @@
 import { railsOfLocals, type CompiledCheck } from '../logic/compile.js';
 import { gateOf, type Circuit, type Wire } from '../logic/circuits/circuit.js';
-import type { Simulator } from '../logic/circuits/simulator.js';
+import { LANES, type Simulator } from '../logic/circuits/simulator.js';
 import type { Attempt } from '../logic/temporal/machine.js';
 import { mayStop } from '../logic/temporal/properties.js';
 import { FAILS, HOLDS, type Locals } from '../logic/temporal/terms.js';
@@ -71,9 +71,11 @@ export class Attempts {
   /** Runs the simulator's lanes. Attempts end just before a `cancelled` lane, and none runs in one that is `off`. */
   run(lanes: number, cancelled: number, off: number): void {
     this.failed = this.triggered = this.passed = 0;
-    for (let lane = 0; lane < lanes; lane++) {
+    const running = ~off & (-1 >>> (LANES - lanes));
+    const lasting = this.startAll(this.start.root, running);
+    for (let lane = 0; lane < lanes && (this.liveCount > 0 || lasting >>> lane !== 0); lane++) {
       if (((cancelled | off) >>> lane) & 1) this.liveCount = 0;
-      if (((off >>> lane) & 1) === 0) this.step(lane);
+      if (((this.liveCount > 0 ? running : lasting) >>> lane) & 1) this.step(lane);
     }
     if (this.compiled.machine.size <= MAX_TERMS) return;
     this.compiled.machine.forget();
@@ -81,6 +83,21 @@ export class Attempts {
     this.start = this.stateOf(this.start.attempt);
     this.live = this.live.slice(0, this.liveCount).map(({ attempt }) => this.stateOf(attempt));
     this.spare = [];
+  }
+
+  /** Most attempts are known to hold in their first cycle, so those are judged in all lanes at once. Gives the others. */
+  private startAll({ wire, low, high, next }: Fork, lanes: number): number {
+    if (lanes === 0) return 0;
+    if (wire >= 0) {
+      const holds = this.simulator.read(wire);
+      return this.startAll(high!, lanes & holds) | this.startAll(low!, lanes & ~holds);
+    }
+    if (next?.attempt.term !== HOLDS) return lanes;
+    if (next.attempt.triggered) {
+      this.triggered |= lanes;
+      this.passed |= lanes;
+    }
+    return 0;
   }
 
   private step(lane: number): void {

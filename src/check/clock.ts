@@ -33,6 +33,8 @@ export class Clock {
   private readonly edge: NonNullable<ClockEvent['edge']>;
   /** Absent until the first value, which is no edge. */
   private height?: number;
+  /** Whether it has an edge at the present time. */
+  ticks = false;
 
   constructor({ edge, signal, iff }: ClockEvent, scope: Scope, tracks: Tracks) {
     if (!edge) throw new Unsupported('its clock is not an edge of a signal');
@@ -42,15 +44,15 @@ export class Clock {
   }
 
   /** Call once for each time, when all its changes are in. */
-  ticks(): boolean {
+  settle(): void {
     const height = HEIGHTS[this.signal.level()]!;
     const rise = height - (this.height ?? height);
     this.height = height;
     const active = this.edge === 'posedge' ? rise > 0 : this.edge === 'negedge' ? rise < 0 : rise !== 0;
-    return active && (!this.gate || this.gate.level() === 1);
+    this.ticks = active && (!this.gate || this.gate.level() === 1);
   }
 
-  forget(): void {
+  interrupt(): void {
     this.height = undefined;
   }
 }

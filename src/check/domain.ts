@@ -1,4 +1,3 @@
-import type { ClockEvent } from '../sva/ast.js';
 import { printSva } from '../sva/print.js';
 import type { Scope } from '../sva/scope.js';
 import type { Check } from '../sva/suite.js';
@@ -9,7 +8,7 @@ import { isEndless, lookBackOf } from '../logic/temporal/depth.js';
 import { reasonOf } from '../sva/unsupported.js';
 import { digitsOf, type Waveform } from '../waveform/picture.js';
 import { Attempts } from './attempts.js';
-import { Clock, Probe } from './clock.js';
+import { Probe, type Clock } from './clock.js';
 import { Engine } from './engine.js';
 import type { RegisterBank } from './registers.js';
 import type { SampledWords } from './sampled-words.js';
@@ -59,7 +58,6 @@ export const LOST_STATE =
 /** The checks on one clock. It gathers a word's worth of cycles, and then works them all out at once. */
 export class Domain {
   cycles = 0;
-  private readonly clock: Clock;
   private readonly netlist: Netlist;
   private readonly watches: ResetWatch[] = [];
   private members: Member[] = [];
@@ -73,12 +71,11 @@ export class Domain {
   private unsightedUntil = Infinity;
 
   constructor(
-    event: ClockEvent,
+    private readonly clock: Clock,
     private readonly scope: Scope,
     private readonly tracks: Tracks,
     private readonly words: SampledWords,
   ) {
-    this.clock = new Clock(event, scope, tracks);
     this.netlist = words.netlist();
   }
 
@@ -116,7 +113,7 @@ export class Domain {
 
   /** Call once for each time, when all its changes are in. */
   settle(time: number): void {
-    if (this.clock.ticks()) {
+    if (this.clock.ticks) {
       if (this.cycles < this.unsightedUntil) this.skipUnsighted();
       for (const watch of this.watches) watch.atEdge |= watch.probe.level() << this.lane;
       this.feed();
@@ -134,7 +131,6 @@ export class Domain {
       member.attempts!.cancel();
       member.sightedFrom = this.cycles + member.past;
     }
-    this.clock.forget();
     this.earlier = undefined;
     this.unsightedUntil = Infinity;
   }

@@ -1,10 +1,10 @@
 import { requireValues } from '../logic/compile.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
-import { UNSURE, type Reading } from '../sva/whole-words.js';
+import type { Reading } from '../sva/whole-words.js';
 import { printSva } from '../sva/print.js';
 import { type Scope } from '../sva/scope.js';
 import type { StateRegister } from '../sva/suite.js';
-import { Clock, Probe } from './clock.js';
+import { Probe, type Clock } from './clock.js';
 import { type Track, type Tracks } from './tracks.js';
 import { Gates, type SampledWords } from './sampled-words.js';
 
@@ -21,7 +21,6 @@ interface Member {
 export class RegisterBank {
   /** It missed part of the waveform, and has not been reset since. */
   lost = false;
-  private readonly clock: Clock;
   private readonly reset?: { sampled: Probe; now?: Probe };
   private readonly members = new Map<string, Member>();
 
@@ -32,13 +31,13 @@ export class RegisterBank {
   }
 
   constructor(
-    { clock, reset, synchronous }: StateRegister,
+    { reset, synchronous }: StateRegister,
+    private readonly clock: Clock,
     private readonly scope: Scope,
     private readonly tracks: Tracks,
     private readonly words: SampledWords,
   ) {
     const probe = (moment: keyof Track): Probe => new Probe(reset!, 'truth', scope, tracks, moment);
-    this.clock = new Clock(clock, scope, tracks);
     this.reset = reset && { sampled: probe('before'), now: synchronous ? undefined : probe('now') };
   }
 
@@ -59,7 +58,7 @@ export class RegisterBank {
   }
 
   settle(): void {
-    const ticks = this.clock.ticks();
+    const { ticks } = this.clock;
     const inReset = this.reset?.now?.level() === 1 || (ticks && this.reset?.sampled.level() === 1);
     if (ticks) this.step(inReset);
     if (!inReset) return;
@@ -69,7 +68,6 @@ export class RegisterBank {
   }
 
   interrupt(): void {
-    this.clock.forget();
     this.lost = true;
   }
 
@@ -77,8 +75,8 @@ export class RegisterBank {
     this.cleared &&= inReset;
     for (const { track, shortcut, gates } of this.members.values()) {
       if (inReset && shortcut) continue;
-      const word = shortcut?.() ?? UNSURE;
-      if (word >= 0n) this.tracks.setWord(track, word);
+      const word = shortcut?.() ?? null;
+      if (word !== null) this.tracks.setWord(track, word);
       else {
         gates().step();
         if (!inReset) gates().writeTo(this.tracks.change(track));

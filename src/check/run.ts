@@ -13,8 +13,8 @@ import { closingValues } from './shown.js';
 import { Tally, type Failure, type RuleResult } from './tally.js';
 import type { Tracks } from './tracks.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
-import type { Node } from '../sva/ast.js';
-import { Probe } from './clock.js';
+import type { ClockEvent, Node } from '../sva/ast.js';
+import { Clock, Probe } from './clock.js';
 import { reach, registerParts } from '../sva/dependencies.js';
 import { namesIn } from '../sva/walk.js';
 import { type Watch, Watcher } from './watch.js';
@@ -45,8 +45,8 @@ export class Run {
   private readonly tallies: Tally[];
   private readonly domains = new Map<string, Domain>();
   private readonly banks = new Map<string, RegisterBank>();
-
-  private readonly clocked: (Watcher | Domain | RegisterBank)[];
+  private readonly clocks = new Map<string, Clock>();
+  private readonly clocked: (Clock | Watcher | Domain | RegisterBank)[];
   private readonly finals: Final[] = [];
   private time = 0;
   private readonly words: SampledWords;
@@ -75,8 +75,10 @@ export class Run {
     };
     const watchers = watches
       .filter(({ clock }) => canRead(clock.signal))
-      .map((watch) => new Watcher(watch, binding.scope, tracks, this.words, canRead, instance));
-    this.clocked = [...watchers, ...this.domains.values(), ...this.banks.values()];
+      .map(
+        (watch) => new Watcher(watch, this.clockOf(watch.clock), binding.scope, tracks, this.words, canRead, instance),
+      );
+    this.clocked = [...this.clocks.values(), ...watchers, ...this.domains.values(), ...this.banks.values()];
   }
 
   /** Call once for each time, when all its changes are in. */
@@ -87,7 +89,7 @@ export class Run {
   }
 
   interrupt(): void {
-    for (const part of this.clocked) part.interrupt();
+    for (const parts of [this.clocks, this.domains, this.banks]) for (const part of parts.values()) part.interrupt();
   }
 
   /** The waveform is `whole` if it goes on to the end of the run. */
@@ -131,7 +133,8 @@ export class Run {
     if (!check.clock) return this.elaborate(check, tally);
 
     const event = printEvent(check.clock);
-    if (!this.domains.has(event)) this.domains.set(event, new Domain(check.clock, binding.scope, tracks, this.words));
+    if (!this.domains.has(event))
+      this.domains.set(event, new Domain(this.clockOf(check.clock), binding.scope, tracks, this.words));
     const domain = this.domains.get(event)!;
     const banks = this.banksOf(this.suite.registers.filter(({ name }) => names.includes(name)));
     if (!check.atEnd)
@@ -140,6 +143,12 @@ export class Run {
     const probe = (node: Node): Probe => new Probe(node, 'truth', binding.scope, tracks, 'now');
     const [holds, off] = [probe(check.body), check.disable && probe(check.disable)];
     this.finals.push({ holds, off, evidence: closingValues(check, binding.scope, tracks), domain, banks, tally });
+  }
+
+  private clockOf(event: ClockEvent): Clock {
+    const key = printEvent(event);
+    if (!this.clocks.has(key)) this.clocks.set(key, new Clock(event, this.binding.scope, this.tracks));
+    return this.clocks.get(key)!;
   }
 
   private banksOf(registers: StateRegister[]): RegisterBank[] {
@@ -151,7 +160,8 @@ export class Run {
     for (const { name } of registers) if (!tracks.byName.has(name)) tracks.add(name, scope.get(name)!.width);
     const used = registers.map((register) => {
       const key = RegisterBank.keyOf(register);
-      if (!banks.has(key)) banks.set(key, new RegisterBank(register, scope, tracks, this.words));
+      if (!banks.has(key))
+        banks.set(key, new RegisterBank(register, this.clockOf(register.clock), scope, tracks, this.words));
       banks.get(key)!.add(register);
       return banks.get(key)!;
     });

@@ -2,11 +2,13 @@ import { railsOf, type Vector } from '../logic/circuits/four-state.js';
 import { Netlist } from '../logic/circuits/netlist.js';
 import { lookBackOf } from '../logic/temporal/depth.js';
 import type { Node } from '../sva/ast.js';
+import { sizeOf } from '../sva/constants.js';
 import { isFixed, type Declaration, type Scope } from '../sva/scope.js';
 import { namesIn } from '../sva/walk.js';
-import { constant, WholeWords, type Reading } from '../sva/whole-words.js';
+import { constant, WholeWords, type Reading, type WholeWord } from '../sva/whole-words.js';
+import { Cells } from './cells.js';
 import { Engine } from './engine.js';
-import { wordIn, type Track, type Tracks } from './tracks.js';
+import { levelsIn, wordIn, type Snapshot, type Track, type Tracks } from './tracks.js';
 
 /** A wire that reads a register wider than this takes fewer steps as a word in each cycle than as gates in each 32. */
 const WIDE = 128;
@@ -40,16 +42,19 @@ export class SampledWords {
   private readonly readings = new Map<string, Reading>();
   private readonly wide = new Map<Declaration, boolean>();
   private readonly words: WholeWords;
+  private readonly cells: Cells;
 
   constructor(
     private readonly scope: Scope,
     readonly tracks: Tracks,
   ) {
+    this.cells = new Cells(tracks);
     this.words = new WholeWords(scope, (name) => this.read(name));
   }
 
   assigned(node: Node, width: number): Reading {
-    return this.words.assigned(node, width);
+    const reading = this.words.assigned(node, width);
+    return node.kind === 'name' ? reading : this.cells.formula(reading);
   }
 
   /** A netlist that takes as inputs the wires that are better worked out here. */
@@ -89,32 +94,42 @@ export class SampledWords {
 
   private reading(declaration: Declaration): Reading {
     const { name, definition, value, width } = declaration;
-    const { tracks } = this;
     if (isFixed(declaration)) return constant(BigInt.asUintN(width, value ?? 0n));
-    if (!definition) {
-      const { before } = tracks.byName.get(name)!;
-      return () => before.word ?? wordIn(before);
-    }
-    const shortcut = this.assigned(definition, width);
-    const wire = this.isTracked(declaration) ? this.tracked(declaration, shortcut) : shortcut;
-    let [moment, word] = [-1, 0n];
-    return () => (moment === tracks.moment ? word : ((moment = tracks.moment), (word = wire())));
+    if (!definition) return this.cells.signal(this.tracks.byName.get(name)!.before);
+    const shortcut = this.words.assigned(definition, width);
+    return this.cells.formula(shortcut, this.isTracked(declaration) ? this.keeper(declaration) : undefined);
   }
 
-  /** Also keeps the wire's sampled value, with any X, in a track. */
-  private tracked({ name, definition, width }: Declaration, shortcut: Reading): Reading {
+  /** Keeps a wire's sampled value, with any X, in a track. */
+  private keeper({ name, definition, width }: Declaration): (word: WholeWord) => WholeWord {
     const { before } = this.tracks.add(name, width);
+    let passed: (() => Snapshot | undefined) | undefined;
     let gates: Gates | undefined;
-    return () => {
-      const word = shortcut();
-      if (word >= 0n && word === before.word) return word;
+    return (word) => {
+      if (word !== null && word === before.word) return word;
       before.version++;
-      if (word >= 0n) return ((before.filled = 0), (before.word = word));
-      gates ??= new Gates(definition!, width, this, 'before');
-      gates.step();
-      gates.writeTo(before.levels);
+      if (word !== null) return ((before.filled = 0), (before.word = word));
+      const signal = (passed ??= this.passedOn(definition!, width))();
+      if (signal) before.levels.set(levelsIn(signal, width));
+      else {
+        gates ??= new Gates(definition!, width, this, 'before');
+        gates.step();
+        gates.writeTo(before.levels);
+      }
       before.word = before.filled = undefined;
       return wordIn(before);
     };
+  }
+
+  /** The signal that an expression merely chooses, if any. An idle bus is often X, and a copy of it needs no gates. */
+  private passedOn(node: Node, width: number): () => Snapshot | undefined {
+    if (node.kind === 'conditional') {
+      const test = this.words.assigned(node.test, sizeOf(node.test, this.scope));
+      const [then, otherwise] = [this.passedOn(node.then, width), this.passedOn(node.otherwise, width)];
+      return () => (test() === null ? undefined : test() ? then() : otherwise());
+    }
+    const named = node.kind === 'name' ? this.scope.get(node.name) : undefined;
+    const track = named?.width === width && !named.definition ? this.tracks.byName.get(named.name) : undefined;
+    return () => track?.before;
   }
 }

@@ -1,4 +1,4 @@
-import { UNSURE } from '../sva/whole-words.js';
+import type { WholeWord } from '../sva/whole-words.js';
 import type { Tap } from '../waveform/lookup.js';
 import { LEVEL_X } from '../waveform/header.js';
 
@@ -10,7 +10,7 @@ export interface Snapshot {
   /** Grows with each change, so that a reader can skip what it has seen. */
   version: number;
   /** The levels as a number, if `wordIn` was asked since the last change. */
-  word?: bigint;
+  word?: WholeWord;
   /** Of a register that was set as a word: how many of the levels have been filled in from it. */
   filled?: number;
 }
@@ -25,8 +25,8 @@ export function levelsIn(snapshot: Snapshot, count: number): Uint8Array {
   return levels;
 }
 
-/** `UNSURE` if any bit is X or Z. */
-export function wordIn(snapshot: Snapshot): bigint {
+/** Null if any bit is X or Z. */
+export function wordIn(snapshot: Snapshot): WholeWord {
   if (snapshot.word !== undefined) return snapshot.word;
   const { levels } = snapshot;
   let [word, seen] = [0n, 0];
@@ -39,7 +39,7 @@ export function wordIn(snapshot: Snapshot): bigint {
     }
     word = (word << BigInt(top - bottom)) | BigInt(chunk);
   }
-  return (snapshot.word = seen > 1 ? UNSURE : word);
+  return (snapshot.word = seen > 1 ? null : word);
 }
 
 /** One signal: what it is `now`, and what it was `before` the present time, which is what a clock edge samples. */
@@ -65,7 +65,12 @@ export class Tracks {
   }
 
   add(name: string, width: number): Track {
-    const unknown = (): Snapshot => ({ levels: new Uint8Array(width).fill(LEVEL_X), version: 0 });
+    const unknown = (): Snapshot => ({
+      levels: new Uint8Array(width).fill(LEVEL_X),
+      version: 0,
+      word: undefined,
+      filled: undefined,
+    });
     const track = { now: unknown(), before: unknown() };
     this.byName.set(name, track);
     return track;

@@ -1,8 +1,8 @@
 import type { ClockEvent, Node } from '../sva/ast.js';
 import { sizeOf } from '../sva/constants.js';
 import type { Scope } from '../sva/scope.js';
-import { UNSURE, type Reading } from '../sva/whole-words.js';
-import { Clock } from './clock.js';
+import type { Reading } from '../sva/whole-words.js';
+import type { Clock } from './clock.js';
 import { SampledWords } from './sampled-words.js';
 import type { Tracks } from './tracks.js';
 
@@ -17,26 +17,27 @@ export interface Watch {
   seen(cycle: number, time: number, values: Sampled[], instance: string): void;
 }
 
-const digitsIn = (levels: Uint8Array): string => levels.reduce((lower, level) => '01zx'[level]! + lower, '');
+const digitsIn = (levels: Uint8Array): string => {
+  let digits = '';
+  for (let bit = levels.length - 1; bit >= 0; bit--) digits += '01zx'[levels[bit]!];
+  return digits;
+};
 
 export class Watcher {
-  private readonly clock: Clock;
-
   private readonly when: Reading;
   private readonly values: (() => Sampled)[];
   private cycles = 0;
 
   constructor(
     private readonly watch: Watch,
+    private readonly clock: Clock,
     scope: Scope,
     tracks: Tracks,
     words: SampledWords,
     canRead: (node: Node) => boolean,
     private readonly instance: string,
   ) {
-    const reading = (node: Node): Reading => (canRead(node) ? words.assigned(node, sizeOf(node, scope)) : () => UNSURE);
-    this.clock = new Clock(watch.clock, scope, tracks);
-
+    const reading = (node: Node): Reading => (canRead(node) ? words.assigned(node, sizeOf(node, scope)) : () => null);
     this.when = reading(watch.when);
     this.values = watch.values.map((node) => {
       const [read, track] = [
@@ -45,15 +46,14 @@ export class Watcher {
       ];
       return () => {
         const word = read();
-        return word === UNSURE ? track && digitsIn(track.before.levels) : word;
+        return word === null ? track && digitsIn(track.before.levels) : word;
       };
     });
   }
 
   settle(time: number): void {
-    if (!this.clock.ticks()) return;
-
-    if (this.when() > 0n)
+    if (!this.clock.ticks) return;
+    if (this.when())
       this.watch.seen(
         this.cycles,
         time,
@@ -61,9 +61,5 @@ export class Watcher {
         this.instance,
       );
     this.cycles++;
-  }
-
-  interrupt(): void {
-    this.clock.forget();
   }
 }

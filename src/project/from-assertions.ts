@@ -119,7 +119,7 @@ function withTiming({
     if (!only || other || !isPlainBit(only) || !/rst|reset/i.test(only)) continue;
     const bit = { ...scope.get(only)!, width: 1 };
     const whenLow = new WholeWords({ get: () => bit }, () => () => 0n).assigned(disable!, 1)();
-    mark(only, { kind: 'reset', active: whenLow > 0n ? 'low' : 'high' });
+    mark(only, { kind: 'reset', active: whenLow ? 'low' : 'high' });
   }
   const commonest = (kind: string): string | undefined =>
     [...uses].filter(([name]) => roles.get(name)!.kind === kind).sort((a, b) => b[1] - a[1])[0]?.[0];

@@ -22,7 +22,7 @@ import {
 import { Unsupported } from '../sva/unsupported.js';
 import { isStatic } from '../sva/validate.js';
 import { namesIn, nodesOf } from '../sva/walk.js';
-import { UNSURE, WholeWords } from '../sva/whole-words.js';
+import { WholeWords } from '../sva/whole-words.js';
 import { constantOf, widthOf } from '../sva/widths.js';
 import { toConstant } from './constant.js';
 import { definedOnly } from './syntax.js';
@@ -60,10 +60,10 @@ export class Table {
     if (!width || width < 0 || width > MAX_WIDTH || guessed || !isStatic(node, this.scope)) return undefined;
     const words = new WholeWords(this.scope, (each) => () => {
       const { value, width: own } = this.scope.get(each)!;
-      return value === undefined ? UNSURE : BigInt.asUintN(own, value);
+      return value === undefined ? null : BigInt.asUintN(own, value);
     });
     const value = words.assigned(node, width)();
-    return value === UNSURE ? undefined : signed ? BigInt.asIntN(width, value) : value;
+    return value === null ? undefined : signed ? BigInt.asIntN(width, value) : value;
   }
 
   /** Like `peek`, for a value that something will be built from. */

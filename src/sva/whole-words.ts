@@ -7,14 +7,14 @@ import { isSigned, LEFT_TYPED, TYPE_KEEPING } from './signs.js';
 import { sizeOf } from './constants.js';
 import { literal } from './build.js';
 
-/** Some bit is X or Z, or the shortcut cannot tell: the gates must. Every other value is unsigned. */
-export const UNSURE = -1n;
-export type Reading = () => bigint;
+/** Unsigned. It is null where some bit is X or Z, or the shortcut cannot tell: the gates must. */
+export type WholeWord = bigint | null;
+export type Reading = () => WholeWord;
 
 const truth = (holds: boolean): bigint => (holds ? 1n : 0n);
 const maskOf = (width: number): bigint => (1n << BigInt(width)) - 1n;
 const countOnes = (value: bigint): number => value.toString(2).replaceAll('0', '').length;
-const unsure: Reading = () => UNSURE;
+const unsure: Reading = () => null;
 
 // prettier-ignore
 const OPERATIONS: Partial<Record<BinaryOp, (a: bigint, b: bigint) => bigint | undefined>> = {
@@ -40,8 +40,8 @@ const FUNCTIONS: Readonly<Record<string, (value: bigint) => bigint>> = {
 const constants = new WeakSet<Reading>();
 
 /** A reading that never changes, so that whatever is made of such readings is worked out once. */
-export function constant(value: bigint): Reading {
-  const reading = (): bigint => value;
+export function constant(value: WholeWord): Reading {
+  const reading = (): WholeWord => value;
   constants.add(reading);
   return reading;
 }
@@ -49,22 +49,25 @@ export function constant(value: bigint): Reading {
 const folded = (reading: Reading, ...operands: Reading[]): Reading =>
   operands.every((each) => constants.has(each)) ? constant(reading()) : reading;
 
-function mapped(operand: Reading, change: (value: bigint) => bigint): Reading {
+function mapped(operand: Reading, change: (value: bigint) => WholeWord): Reading {
   return folded(() => {
     const value = operand();
-    return value < 0n ? UNSURE : change(value);
+    return value === null ? null : change(value);
   }, operand);
 }
 
-function joined(left: Reading, right: Reading, join: (a: bigint, b: bigint) => bigint): Reading {
-  if (constants.has(right) && right() >= 0n) {
-    const b = right();
-    return mapped(left, (a) => join(a, b));
-  }
+function joined(left: Reading, right: Reading, join: (a: bigint, b: bigint) => WholeWord): Reading {
+  const fixed = constants.has(right) ? right() : null;
+  if (fixed !== null)
+    return folded(() => {
+      const a = left();
+      return a === null ? null : join(a, fixed);
+    }, left);
   return () => {
     const a = left();
-    const b = a < 0n ? UNSURE : right();
-    return b < 0n ? UNSURE : join(a, b);
+    if (a === null) return null;
+    const b = right();
+    return b === null ? null : join(a, b);
   };
 }
 
@@ -97,7 +100,7 @@ export class WholeWords {
       return folded(
         () => {
           const value = test();
-          return value === 0n ? otherwise() : value > 0n ? then() : UNSURE;
+          return value === null ? null : value ? then() : otherwise();
         },
         test,
         then,
@@ -117,7 +120,7 @@ export class WholeWords {
             ? maskOf(Math.min(12, sizeOf(node.right, this.names) - Number(isSigned(node.right, this.names))))
             : limit;
         return joined(operand(node.left), this.alone(node.right), (a, b) =>
-          b > most ? UNSURE : (node.op === '**' ? a ** b : BigInt.asIntN(width, a) >> b) & mask,
+          b > most ? null : (node.op === '**' ? a ** b : BigInt.asIntN(width, a) >> b) & mask,
         );
       }
       return joined(operand(node.left), this.alone(node.right), (a, b) =>
@@ -141,7 +144,7 @@ export class WholeWords {
     if (staysInRange && !signed) return joined(first, second, operation as (a: bigint, b: bigint) => bigint);
     return joined(first, second, (a, b) => {
       const result = signed ? operation(BigInt.asIntN(width, a), BigInt.asIntN(width, b)) : operation(a, b);
-      return result === undefined ? UNSURE : result & mask;
+      return result === undefined ? null : result & mask;
     });
   }
 
@@ -152,7 +155,7 @@ export class WholeWords {
         return this.read(node.name);
       case 'literal': {
         const { bits, unknown } = readLiteral(node.text)!;
-        return constant(unknown ? UNSURE : bits & maskOf(sizeOf(node, names)));
+        return constant(unknown ? null : bits & maskOf(sizeOf(node, names)));
       }
       case 'unary':
         return this.reduce(node.op, node.operand);
@@ -180,7 +183,7 @@ export class WholeWords {
         const copies = maskOf(sizeOf(node, names)) / maskOf(once);
         const parts = node.parts.slice(1).reduce((high, part) => {
           const shift = BigInt(sizeOf(part, names));
-          return joined(high, this.alone(part), (a, b) => (a === 0n ? b : (a << shift) | b));
+          return joined(high, this.alone(part), (a, b) => (a ? (a << shift) | b : b));
         }, this.alone(node.parts[0]!));
         return node.count ? mapped(parts, (value) => value * copies) : parts;
       }
@@ -195,13 +198,13 @@ export class WholeWords {
   }
 
   private logical({ op, left, right }: NodeOf<'binary'>): Reading {
-    const [first, second, decisive] = [this.alone(left), this.alone(right), truth(op === '||')];
-    const decides = (value: bigint): boolean => (decisive ? value > 0n : value === 0n);
+    const [first, second, decisive] = [this.alone(left), this.alone(right), op === '||'];
     return () => {
       const a = first();
-      if (decides(a)) return decisive;
+      if (a !== null && Boolean(a) === decisive) return truth(decisive);
       const b = second();
-      return decides(b) ? decisive : a < 0n || b < 0n ? UNSURE : 1n - decisive;
+      if (b !== null && Boolean(b) === decisive) return truth(decisive);
+      return a === null || b === null ? null : truth(!decisive);
     };
   }
 
@@ -209,7 +212,7 @@ export class WholeWords {
     const [ones, inverted] = [maskOf(sizeOf(operand, this.names)), op === '!' || op.startsWith('~')];
     const [all, parity] = [op.endsWith('&'), op.endsWith('^')];
     return mapped(this.alone(operand), (value) =>
-      truth((all ? value === ones : parity ? countOnes(value) % 2 === 1 : value !== 0n) !== inverted),
+      truth((all ? value === ones : parity ? countOnes(value) % 2 === 1 : Boolean(value)) !== inverted),
     );
   }
 
@@ -218,8 +221,7 @@ export class WholeWords {
     const first = BigInt(below + (target.kind === 'name' ? (names.get(target.name)?.lsb ?? 0) : 0));
     const [last, mask] = [first + BigInt(sizeOf(target, names) - count), maskOf(count)];
     const positive = maskOf(sizeOf(index, names) - Number(isSigned(index, names)));
-    return joined(this.alone(target), this.alone(index), (value, at) =>
-      at < first || at > last || at > positive ? UNSURE : (value >> (at - first)) & mask,
-    );
+    const shift = mapped(this.alone(index), (at) => (at < first || at > last || at > positive ? null : at - first));
+    return joined(this.alone(target), shift, (value, by) => (value >> by) & mask);
   }
 }

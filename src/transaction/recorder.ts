@@ -67,12 +67,15 @@ class Table {
   /** What each channel was about in the last few cycles. A beat that waited for its request is there twice. */
   readonly offers: { cycle: number; channel: Channel; seen: Seen; waited: boolean }[] = [];
   private count = 0;
+  private readonly followers: Channel[];
 
   constructor(
     private readonly kind: Transaction,
     private readonly instance: string,
     private readonly onStart: (seen: Seen) => void,
-  ) {}
+  ) {
+    this.followers = followersOf(kind);
+  }
 
   abandon(slot?: number): void {
     for (const [at, { seen }] of this.slots) {
@@ -97,7 +100,7 @@ class Table {
     else if (beats.length < MOST_BEATS) beats.push(beat);
     seen.end = cycle;
     if (ends) entry?.ended.add(channel);
-    if (entry && seen.request && followersOf(kind).every((each) => entry.ended.has(each))) seen.status = 'complete';
+    if (entry && seen.request && this.followers.every((each) => entry.ended.has(each))) seen.status = 'complete';
   }
 
   remember(channel: Channel, cycle: number, seen: Seen | undefined, waited: boolean): void {

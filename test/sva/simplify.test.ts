@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseSva } from '../../src/sva/parse.js';
 import { printSva } from '../../src/sva/print.js';
 import { simplify } from '../../src/sva/simplify/index.js';
-import { UNSURE, WholeWords } from '../../src/sva/whole-words.js';
+import { WholeWords } from '../../src/sva/whole-words.js';
 import { Netlist } from '../../src/logic/circuits/netlist.js';
 import { widthOf } from '../../src/sva/widths.js';
 import { expand, FOUR_STATE_VALUES, PROPERTIES, randomTrace, seeded } from '../logic/random.js';
@@ -68,7 +68,7 @@ describe('whole words', () => {
       const scope = new Map([...SCOPE].map(([name, each]) => [name, fix(each)]));
       const width = widthOf(node, scope) + random.below(4);
       const word = new WholeWords(scope, (name) => () => scope.get(name).value).assigned(node, width)();
-      if (word === UNSURE) continue;
+      if (word === null) continue;
       sure++;
       const bits = new Netlist(scope).expressions().assigned(node, width);
       const digits = bits.map(({ value, unknown }) => (unknown ? 'x' : value)).reverse();
