@@ -14,9 +14,10 @@ const integer = (value: number): Literal => literal(String(value), namedNode(`${
 
 /**
  * The query that yields the id and the slot values of each rule with this graph. Its patterns embed the graph, and
- * `sv:size` rules out a larger one, such as the same sentence with "not" added.
+ * `sv:size` rules out a larger one, such as the same sentence with "not" added. Each slot is given its variable's
+ * name, or the value that it must have.
  */
-export function clusterQuery({ root, slots }: Graph, slotNames: readonly string[]): string {
+export function clusterQuery({ root, slots }: Graph, slotNames: readonly (string | { value: string })[]): string {
   const words = wordsOf(root);
   const nodeOf = (word: Word): Triple['subject'] => variable(`w${words.indexOf(word) + 1}`);
   const triples: Triple[] = [];
@@ -34,7 +35,8 @@ export function clusterQuery({ root, slots }: Graph, slotNames: readonly string[
     else if (first !== word) add(nodeOf(word), 'sv:repeats', nodeOf(first));
     else {
       add(nodeOf(word), 'sv:slotType', literal(word.slot!));
-      add(nodeOf(word), 'sv:value', variable(slotNames[index]!));
+      const name = slotNames[index]!;
+      add(nodeOf(word), 'sv:value', typeof name === 'string' ? variable(name) : literal(name.value));
     }
     for (const each of word.children) add(nodeOf(word), `dep:${each.relation}`, nodeOf(each));
     for (const each of word.children) describe(each, orderAmongSiblings(word, each));
@@ -44,7 +46,7 @@ export function clusterQuery({ root, slots }: Graph, slotNames: readonly string[
     type: 'query',
     queryType: 'SELECT',
     prefixes: { sv: PREFIXES.sv, dep: PREFIXES.dep },
-    variables: ['id', ...slotNames.toSorted()].map((name) => variable(name)),
+    variables: ['id', ...slotNames.filter((name) => typeof name === 'string').sort()].map((name) => variable(name)),
     where: [{ type: 'bgp', triples }],
   });
 }
@@ -66,7 +68,7 @@ export async function runClusterQueries(
 ): Promise<Queried[]> {
   const texts = clusters.map(({ representative, pattern }) => clusterQuery(representative.graph, pattern.slotNames));
   const rules = subjects.map((subject) => pack(subject, (predicate) => READ_BY_CLUSTER_QUERIES.test(predicate)));
-  const answers = await runJob({ texts, stores: [rules] }, 'cluster', seconds);
+  const answers = await runJob({ texts, stores: [rules] }, { file: 'cluster' }, seconds);
   return clusters.map((cluster, index) => ({
     cluster,
     query: texts[index]!,

@@ -9,17 +9,19 @@ import type { Rule, Signal } from '../model/model.js';
 import type { Declaration } from '../sva/scope.js';
 import type { StateRegister } from '../sva/suite.js';
 import type { Setting } from '../template/fill.js';
+import { hasQuery } from '../template/parse-template.js';
 import { isStale, type Decision } from '../project/decisions.js';
 import type { Project } from '../project/project.js';
 import { buildScope } from './scope.js';
 import { completeSignals, guessedSignals, overlay } from '../project/signals.js';
 import { type AnalysedRule, classifyRules, statementsOf } from './statements.js';
+import type { TemplateQueries } from './template-queries.js';
 import { stateOf, placeState } from './state.js';
 
 export type { AnalysedRule };
 export type RuleCluster = Cluster<AnalysedRule>;
 
-/** A project's rules parsed, classified and clustered: all that does not depend on templates. */
+/** A project's rules parsed, classified and clustered: all that comes before filling templates. */
 export interface Analysis extends Setting {
   project: Project;
   signals: Signal[];
@@ -31,13 +33,15 @@ export interface Analysis extends Setting {
   statements: AnalysedRule[];
   clusters: RuleCluster[];
   clusterOf: Map<AnalysedRule, RuleCluster>;
+  /** Only if some template has a query. */
+  queries?: TemplateQueries;
   diagnostics: Diagnostic[];
   /** What the next analysis may reuse. */
   memory: { vocabulary: string; query: string; verdicts: Map<string, boolean>; passages: Map<string, Passage> };
 }
 
 export interface AnalyseOptions {
-  /** The time limit of the classifying query, in seconds. */
+  /** The time limit of a query, in seconds. */
   timeout?: number;
   /** An earlier analysis of the project, to save parsing and classifying what has not changed. */
   previous?: Analysis;
@@ -117,7 +121,14 @@ export async function analyseProject(project: Project, { timeout, previous }: An
   const verdicts = previous?.memory.query === query.text ? previous.memory.verdicts : new Map<string, boolean>();
   const rules = await classifyRules(read, query, timeout, verdicts);
   const statements = rules.flatMap(statementsOf);
-  const clusters = clusterAll(statements.filter(({ level }) => level === 'low'));
+  const low = statements.filter(({ level }) => level === 'low');
+  const clusters = clusterAll(low);
+  const queries = project.templates.some(({ text }) => hasQuery(text))
+    ? await new (await import('./template-queries.js')).TemplateQueries(project.templates, previous?.queries).run(
+        low,
+        timeout,
+      )
+    : undefined;
   return {
     project,
     signals,
@@ -129,6 +140,7 @@ export async function analyseProject(project: Project, { timeout, previous }: An
     statements,
     clusters,
     clusterOf: new Map(clusters.flatMap((cluster) => cluster.members.map((member) => [member, cluster] as const))),
+    queries,
     diagnostics: [...project.diagnostics, ...diagnostics],
     memory: { vocabulary, query: query.text, verdicts, passages },
   };

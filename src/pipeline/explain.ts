@@ -39,6 +39,7 @@ export async function trySentence(
   const read = { id, rule: { id, text, source: 'typed' }, decision: { level: rule?.decision.level }, passage };
   const query = prepareQuery(project.query.text, project.query.path);
   const [analysed] = (await classifyRules([read], query, undefined, memory.verdicts)) as [AnalysedRule];
+  await analysis.queries?.run(statementsOf(analysed).filter(({ level }) => level === 'low'));
   const templateOf: Means['templateOf'] = ({ level, sentence }) =>
     level === 'low' ? templates.best(id, sentence) : undefined;
   // Whatever its level, it is shown the draft that it would get at the low one.

@@ -41,7 +41,8 @@ function aboutRules({ outcomes }: Translation): Diagnostic[] {
       rules: [rule.id],
     });
     if (!problem) return rule.notes.map((note) => about(diagnostic('note', 'reading-chosen', note)));
-    if (problem.severity === 'error' || problem.code === 'stale-decision') return [];
+    if (problem.severity === 'error' || problem.code === 'stale-decision' || problem.code === 'ignored-words')
+      return [];
     // A rule that is merely beyond the grammar is not thereby ambiguous.
     return [
       about(
@@ -57,17 +58,19 @@ function aboutRules({ outcomes }: Translation): Diagnostic[] {
 
 function aboutTemplates({ templates, outcomes }: Translation): Diagnostic[] {
   const used = new Map(
-    outcomes.flatMap(partsOf).flatMap(({ template }) => (template ? [[template.file, template.wording] as const] : [])),
+    outcomes.flatMap(partsOf).flatMap(({ template }) => (template ? [[template.file, template] as const] : [])),
   );
   const own = new Set(
-    templates.wordings.map(({ file }) => file).filter((file) => file.rank === 'project' && !used.has(file)),
+    [...templates.wordings, ...templates.byQuery]
+      .map(({ file }) => file)
+      .filter((file) => file.rank === 'project' && !used.has(file)),
   );
   return [
     ...[...own].map((file) =>
       diagnostic('note', 'unused-template', `${basename(file.path)} matches no rule`, { place: { file: file.path } }),
     ),
-    ...[...used].flatMap(([file, wording]) =>
-      unusedSlots(wording).map((name) =>
+    ...[...used].flatMap(([file, match]) =>
+      ('wording' in match ? unusedSlots(match.wording) : []).map((name) =>
         diagnostic(
           'note',
           'unused-slot',

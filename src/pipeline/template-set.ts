@@ -2,16 +2,36 @@ import { basename } from 'node:path';
 import { Analyser, type Sentence } from '../english/analyse.js';
 import { Vocabulary } from '../english/parse/vocabulary.js';
 import { InputError, type Diagnostic } from '../model/diagnostic.js';
+import type { Queried } from '../template/by-query.js';
 import { checkVaryingSlots, fits, wordingsOf, type Wording } from '../template/match.js';
-import { parseTemplate } from '../template/parse-template.js';
+import { hasQuery, parseHeader, parseTemplate } from '../template/parse-template.js';
 import { errorIn } from '../template/template.js';
 import type { AnalysedRule, Analysis } from './analysis.js';
+import type { QueryKey } from './template-queries.js';
 import { RANKS, type TemplateFile } from '../project/project.js';
 
-export interface Match {
+export interface PatternMatch {
   file: TemplateFile;
   wording: Wording;
 }
+
+export interface QueryMatch {
+  file: TemplateFile;
+  queried: Queried;
+}
+
+export type Match = PatternMatch | QueryMatch;
+
+/** A template that has a query, and the statements that the query matches. */
+export interface QueryTemplate {
+  file: TemplateFile;
+  key: QueryKey;
+  members: { id: string; queried: Queried }[];
+}
+
+const isDoubtful = (match: Match): boolean => 'queried' in match && match.queried.problem !== undefined;
+/** A query that leaves a rule open gives way to a template of its rank that does not. */
+const orderOf = (match: Match): number => 2 * RANKS.indexOf(match.file.rank) + Number(isDoubtful(match));
 
 /** The library's patterns are read without the project's names, which could be any word. */
 let libraryAnalyser: Analyser | undefined;
@@ -25,22 +45,26 @@ export function diagnosticOf(error: unknown): Diagnostic {
 export class TemplateSet {
   readonly errors: Diagnostic[] = [];
   /** Of the templates that could be read. */
-  readonly wordings: Match[] = [];
-  private readonly byKey = new Map<string, Match[]>();
+  readonly wordings: PatternMatch[] = [];
+  readonly byQuery: QueryTemplate[] = [];
+  private readonly byKey = new Map<string, PatternMatch[]>();
   private readonly faults = new Map<TemplateFile, Diagnostic>();
   private readonly found = new Map<AnalysedRule, Match | Diagnostic>();
 
   constructor(
-    { analyser, tables, project }: Analysis,
+    { analyser, tables, project, queries }: Analysis,
     rules: readonly AnalysedRule[],
     files: readonly TemplateFile[] = project.templates,
   ) {
     for (const file of files) {
       try {
+        if (hasQuery(file.text) && parseHeader(file.text, file.path).query) {
+          this.byQuery.push({ file, key: queries!.read(file, tables), members: [] });
+          continue;
+        }
         const reader = file.rank === 'library' ? (libraryAnalyser ??= new Analyser(new Vocabulary([]))) : analyser;
-        this.wordings.push(
-          ...wordingsOf(parseTemplate(file.text, file.path), reader, tables).map((wording) => ({ file, wording })),
-        );
+        const template = parseTemplate(file.text, file.path);
+        this.wordings.push(...wordingsOf(template, reader, tables).map((wording) => ({ file, wording })));
       } catch (error) {
         this.errors.push(diagnosticOf(error));
       }
@@ -54,18 +78,20 @@ export class TemplateSet {
 
   /** The template of the highest rank that fits, or the error if two do. */
   best(id: string, sentence: Sentence): Match | Diagnostic | undefined {
-    const fitting = this.byKey.get(sentence.graph.key)?.filter(({ wording }) => fits(wording, sentence)) ?? [];
-    const [first] = fitting.sort((a, b) => RANKS.indexOf(a.file.rank) - RANKS.indexOf(b.file.rank));
-    const rival = fitting.find(({ file }) => file.rank === first!.file.rank && file !== first!.file);
-    if (!rival) return first;
+    const fitting: Match[] = this.byKey.get(sentence.graph.key)?.filter(({ wording }) => fits(wording, sentence)) ?? [];
+    for (const { file, key } of this.byQuery) {
+      const queried = key.match({ id, sentence });
+      if (queried) fitting.push({ file, queried });
+    }
+    const [first] = fitting.sort((a, b) => orderOf(a) - orderOf(b));
+    const rival = fitting.find((each) => orderOf(each) === orderOf(first!) && each.file !== first!.file);
+    if (!rival || isDoubtful(rival)) return first;
     const message = `this template and ${basename(first!.file.path)} both match the rule ${id}`;
-    return errorIn(
-      rival.wording.template.origin,
-      'template-clash',
-      message,
-      rival.wording.span,
-      'Remove one, or spell out in each pattern the values that it is for.',
-    ).diagnostic;
+    const [{ origin }, span, remedy] =
+      'wording' in rival
+        ? [rival.wording.template, rival.wording.span, 'spell out in each pattern the values that it is for']
+        : [rival.queried.body, rival.queried.body.query, 'narrow the query'];
+    return errorIn(origin, 'template-clash', message, span, `Remove one, or ${remedy}.`).diagnostic;
   }
 
   private assign(rules: readonly AnalysedRule[]): void {
@@ -75,6 +101,8 @@ export class TemplateSet {
       if (!match) continue;
       this.found.set(rule, match);
       if (!('file' in match)) this.errors.push(match);
+      else if ('queried' in match)
+        this.byQuery.find(({ file }) => file === match.file)!.members.push({ id: rule.id, queried: match.queried });
       else
         (members.get(match.file) ?? members.set(match.file, []).get(match.file)!).push({
           wording: match.wording,
@@ -89,6 +117,11 @@ export class TemplateSet {
         this.errors.push(diagnosticOf(error));
       }
     }
+  }
+
+  /** The words that queries ignore in the rules that they serve. */
+  get diagnostics(): Diagnostic[] {
+    return this.byQuery.flatMap(({ key, members }) => key.diagnose(members));
   }
 
   /** The rule's template, or why it cannot be used. */

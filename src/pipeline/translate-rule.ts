@@ -66,12 +66,15 @@ function attempt(
 }
 
 export function fromTemplate(
-  { file, wording }: Match,
+  match: Match,
   { id, sentence }: Pick<AnalysedRule, 'id' | 'sentence'>,
   analysis: Analysis,
 ): Attempt {
-  const reason = `${file.rank} template ${basename(file.path)}`;
-  return attempt(wording.template, memberOf(sentence, wording.slotNames), analysis, id, { origin: file.rank, reason });
+  const how = { origin: match.file.rank, reason: `${match.file.rank} template ${basename(match.file.path)}` };
+  if ('wording' in match)
+    return attempt(match.wording.template, memberOf(sentence, match.wording.slotNames), analysis, id, how);
+  const { problem, body, member } = match.queried;
+  return problem ? { problem } : attempt(body, member, analysis, id, how);
 }
 
 /** `file` names the text in errors. */

@@ -274,6 +274,7 @@ export function translate(analysis: Analysis, { drafts = false }: { drafts?: boo
     errors: [...new Set([...templates.errors, ...faults])],
     diagnostics: [
       ...analysis.diagnostics,
+      ...templates.diagnostics,
       ...gaps(analysis, rules),
       ...helperClashes(rules),
       ...aboutDecisions(analysis, outcomes),

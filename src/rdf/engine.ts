@@ -1,4 +1,5 @@
 import { InputError } from '../model/diagnostic.js';
+import type { Place } from '../model/place.js';
 import type { Graph } from '../english/analyse.js';
 import type { Query } from './query.js';
 import { queryThread, stopQueryThread } from './thread.js';
@@ -24,11 +25,11 @@ const DEFAULT_TIME_LIMIT_SECONDS = 20;
 
 let queue: Promise<unknown> = Promise.resolve();
 
-async function send(job: Job, file: string, seconds: number): Promise<Answer[]> {
+async function send(job: Job, place: Place, seconds: number): Promise<Answer[]> {
   const { worker, ready } = queryThread();
   const stopped = (why: string): InputError =>
     new InputError('query-timeout', `the query was stopped ${why}`, {
-      place: { file },
+      place,
       hint: 'Patterns that share no variable multiply their matches. Connect them, or raise the limit with --timeout.',
     });
   const answers: Answer[] = [];
@@ -43,7 +44,7 @@ async function send(job: Job, file: string, seconds: number): Promise<Answer[]> 
         fail(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? stopped('when it ran out of memory') : error),
       );
       worker.on('message', (reply: Reply) => {
-        if ('error' in reply) reject(new InputError('bad-query', reply.error.split('\n')[0]!, { place: { file } }));
+        if ('error' in reply) reject(new InputError('bad-query', reply.error.split('\n')[0]!, { place }));
         else if (answers.push(reply.answer) === job.texts.length * job.stores.length) resolve(answers);
         // The limit is on each answer, so that a long guide is not mistaken for a runaway query.
         else timer!.refresh();
@@ -57,10 +58,10 @@ async function send(job: Job, file: string, seconds: number): Promise<Answer[]> 
   }
 }
 
-/** The job's answers, in order. An error names `file`. */
-export function runJob(job: Job, file: string, seconds = DEFAULT_TIME_LIMIT_SECONDS): Promise<Answer[]> {
+/** The job's answers, in order. An error points at `place`. */
+export function runJob(job: Job, place: Place, seconds = DEFAULT_TIME_LIMIT_SECONDS): Promise<Answer[]> {
   if (job.texts.length * job.stores.length === 0) return Promise.resolve([]);
-  const result = queue.then(() => send(job, file, seconds));
+  const result = queue.then(() => send(job, place, seconds));
   queue = result.catch(() => undefined);
   return result;
 }
@@ -68,7 +69,7 @@ export function runJob(job: Job, file: string, seconds = DEFAULT_TIME_LIMIT_SECO
 /** Runs a query once, over all the rules. */
 export async function runQuery(query: Query, subjects: readonly Subject[], seconds?: number): Promise<Answer> {
   const rules = subjects.map((subject) => pack(subject, query.sees));
-  return (await runJob({ texts: [query.text], stores: [rules] }, query.file, seconds))[0]!;
+  return (await runJob({ texts: [query.text], stores: [rules] }, query.place, seconds))[0]!;
 }
 
 export const rowsOf = (answer: Answer): Record<string, string>[] => (answer.kind === 'table' ? answer.rows : []);
@@ -117,7 +118,7 @@ export async function matchEach(
     return signature;
   });
   const stores = [...pending.values()].map((packed) => [packed]);
-  const answers = await runJob({ texts: [query.text], stores, limit: 1 }, query.file, seconds);
+  const answers = await runJob({ texts: [query.text], stores, limit: 1 }, query.place, seconds);
   [...pending.keys()].forEach((signature, index) => known.set(signature, hasResult(answers[index]!)));
   return signatures.map((signature) => known.get(signature)!);
 }

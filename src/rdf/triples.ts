@@ -59,18 +59,24 @@ function describeTokens({ tokens, graph }: Sentence, add: Sink): void {
   });
 }
 
-function describeGraph({ tokens, graph }: Sentence, add: Sink): void {
-  const words = wordsOf(graph.root);
+/** The node of each word of the normalised graph, parents first. */
+export function nodesOf({ tokens, graph }: Sentence): Map<Word, number> {
   const nodes = new Map<Word, number>();
   const taken = new Set<number>();
   let extra = tokens.length;
-  for (const word of words) {
+  for (const word of wordsOf(graph.root)) {
     const own = !word.added && !taken.has(word.at);
     if (own) taken.add(word.at);
     nodes.set(word, own ? word.at + 1 : ++extra);
   }
+  return nodes;
+}
+
+function describeGraph(sentence: Sentence, add: Sink): void {
+  const { tokens, graph } = sentence;
+  const nodes = nodesOf(sentence);
   add(0, 'sv:root', { node: nodes.get(graph.root)! });
-  add(0, 'sv:size', words.length);
+  add(0, 'sv:size', nodes.size);
   for (const [word, node] of nodes) {
     if (!word.slot) add(node, unknownRole(word) ? 'sv:unknownTerm' : 'sv:term', lemmaOf(word.term));
     if (word.category === 'MACHINE') add(node, 'sv:isSignalName', true);

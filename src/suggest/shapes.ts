@@ -82,7 +82,7 @@ export function spreadAnswer(
     return { fault: 'an answer with slots cannot have local variables; answer for the first rule alone' };
   try {
     const types = new Map(names.map((name, at) => [name, members[0]!.sentence.graph.slots[at]!.type]));
-    checkSlots({ ...body, patterns: [], origin: { file: '', text: '' } }, types, analysis.tables);
+    checkSlots({ ...body, patterns: [], ignorable: [], origin: { file: '', text: '' } }, types, analysis.tables);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { fault: [error.message, error.diagnostic.hint].filter(Boolean).join('. ') };

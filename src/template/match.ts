@@ -22,14 +22,14 @@ export interface Wording {
 
 const BUILT_IN_SLOTS = ['reset', 'clock', 'index', 'state', ...LEVEL_WORDS];
 
-interface SlotUse {
+export interface SlotUse {
   name: string;
   table?: string;
   span?: Span;
   infix?: boolean;
 }
 
-function slotUses({ statements, locals, helpers }: Body): SlotUse[] {
+export function slotUses({ statements, locals, helpers }: Body): SlotUse[] {
   const inText = (text: string, at: (start: number, end: number) => Span | undefined): SlotUse[] =>
     [...text.matchAll(HELPER_SLOT)].map(({ 0: whole, 1: name, 2: table, index }) => ({
       name: name!,
@@ -64,7 +64,7 @@ export function checkSlots(template: Template, types: ReadonlyMap<string, string
           ? undefined
           : meant
             ? `Did you mean \${${meant}}?`
-            : `The pattern has ${[...types.keys()].join(', ')}.`,
+            : `The ${template.query ? 'query' : 'pattern'} has ${[...types.keys()].join(', ')}.`,
       );
     }
     if (infix && types.get(name) !== 'comparison') fail(`\${${name}} is no comparison, so an operator is missing here`);
@@ -80,7 +80,7 @@ export function checkSlots(template: Template, types: ReadonlyMap<string, string
 /** Parses a template's patterns and checks its slots against each. Throws `InputError`. */
 export function wordingsOf(template: Template, analyser: Analyser, tables: WordTables): Wording[] {
   if (template.patterns.length === 0)
-    throw errorIn(template.origin, 'template-syntax', 'a template starts with a line "pattern: ..."', {
+    throw errorIn(template.origin, 'template-syntax', 'a template starts with a line "pattern: ..." or "query: ..."', {
       start: 0,
       end: 1,
     });

@@ -1,3 +1,4 @@
+import type { Span } from '../model/place.js';
 import type { Node } from '../sva/ast.js';
 import { literal } from '../sva/build.js';
 import { CAST_TYPES } from '../sva/operators.js';
@@ -7,7 +8,8 @@ import { isExpression } from '../sva/tiers.js';
 import { SvaError, TokenStream } from '../sva/tokens.js';
 import { errorIn, type Body, type LocalVariable, type Statement, type Template } from './template.js';
 
-const HEADER_LINE = /(?:[ \t]*(pattern|note):[ \t]*(.*?)|[ \t]*#(?!#).*|[ \t]*)[ \t]*(?:\r?\n|$)/dy;
+const HEADER_LINE = /(?:[ \t]*(pattern|note|ignore):[ \t]*(.*?)|[ \t]*#(?!#).*|[ \t]*)[ \t]*(?:\r?\n|$)/dy;
+const QUERY = /[ \t]*query:\s*([^]*?)(\bendquery[ \t]*(?:\r?\n|$)|$)/dy;
 const DIRECTIVES = ['assert', 'assume', 'restrict', 'cover'] as const;
 
 function local(tokens: TokenStream): LocalVariable {
@@ -59,27 +61,48 @@ function statement(tokens: TokenStream): Statement {
   return { directive: directive ?? 'assert', property: parseFrom(tokens) };
 }
 
+/** Whether a template has a query, however faulty. */
+export const hasQuery = (text: string): boolean => /^[ \t]*query:/m.test(text);
+
+export type Header = Pick<Template, 'origin' | 'patterns' | 'query' | 'notes' | 'ignorable'> & {
+  /** Where the body starts. */
+  end: number;
+};
+
+/** Reads what comes before a template's body. Throws `InputError`. */
+export function parseHeader(text: string, file: string): Header {
+  const header: Header = { origin: { file, text }, patterns: [], notes: [], ignorable: [], end: 0 };
+  const next = (form: RegExp): RegExpExecArray | null => ((form.lastIndex = header.end), form.exec(text));
+  const spanOf = ({ indices }: RegExpExecArray, group: number): Span => ({
+    start: indices![group]![0],
+    end: indices![group]![1],
+  });
+  while (header.end < text.length) {
+    const [query, line] = [next(QUERY), next(HEADER_LINE)];
+    const fail = (message: string): never => {
+      throw errorIn(header.origin, 'template-syntax', message, {
+        start: header.end,
+        end: text.indexOf(':', header.end),
+      });
+    };
+    if (query ? header.query || header.patterns.length > 0 : header.query && line?.[1] === 'pattern')
+      fail('a template has patterns, or else one query');
+    if (query && !query[2]) fail('"query:" has no "endquery"');
+    if (query) header.query = spanOf(query, 1);
+    else if (!line) break;
+    else if (line[1] === 'note') header.notes.push(line[2]!);
+    else if (line[1] === 'ignore') header.ignorable.push(...line[2]!.split(/[\s,"]+/).filter(Boolean));
+    else if (line[1] === 'pattern') header.patterns.push({ text: line[2]!, ...spanOf(line, 2) });
+    header.end += (query ?? line)![0].length;
+  }
+  return header;
+}
+
 /** Reads a template file, or the text of a hand-written property, which has no pattern. Throws `InputError`. */
 export function parseTemplate(text: string, file: string): Template {
-  const template: Template = {
-    origin: { file, text },
-    patterns: [],
-    notes: [],
-    statements: [],
-    locals: [],
-    helpers: [],
-  };
-  let offset = 0;
-  for (
-    let line;
-    offset < text.length && ((HEADER_LINE.lastIndex = offset), (line = HEADER_LINE.exec(text)));
-    offset += line[0].length
-  ) {
-    if (line[1] === 'note') template.notes.push(line[2]!);
-    if (line[1] === 'pattern')
-      template.patterns.push({ text: line[2]!, start: line.indices![2]![0], end: line.indices![2]![1] });
-  }
-  const tokens = new TokenStream(text, offset);
+  const { end, ...header } = parseHeader(text, file);
+  const template: Template = { ...header, statements: [], locals: [], helpers: [] };
+  const tokens = new TokenStream(text, end);
   let shows: Node[] | undefined;
   try {
     while (tokens.peek().kind !== 'end' || template.statements.length === 0) {

@@ -37,6 +37,10 @@ export interface Template extends Body {
   origin: { file: string; text: string };
   /** Wordings that the body serves, with the same slot names in each. */
   patterns: (Span & { text: string })[];
+  /** In place of patterns: a SPARQL query, whose variables are the slots. */
+  query?: Span;
+  /** The words that the query may pass over. */
+  ignorable: string[];
 }
 
 export function errorIn(

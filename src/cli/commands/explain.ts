@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { clusterQuery } from '../../cluster/cluster-query.js';
 import { drawGraph, drawParse } from '../../english/draw-tree.js';
 import { findById } from '../../project/edits.js';
@@ -6,7 +7,7 @@ import { slotsInOrder, trySentence, type Placed } from '../../pipeline/explain.j
 import { analyseProject } from '../../pipeline/analysis.js';
 import { projectOfSentence } from '../../project/project.js';
 import { fromProperty } from '../../pipeline/translate-rule.js';
-import { translate, type Translation } from '../../pipeline/translation.js';
+import { needsTemplate, translate, type Translation } from '../../pipeline/translation.js';
 import { runQuery } from '../../rdf/engine.js';
 import { exportRules } from '../../rdf/export.js';
 import { prepareQuery } from '../../rdf/query.js';
@@ -24,7 +25,7 @@ import { contrastReadings } from '../../pipeline/contrast.js';
 import { describeOffer } from '../offer.js';
 import { offeredProposal } from '../../pipeline/proposals.js';
 import { offeredReadings } from '../../pipeline/readings.js';
-import { asidesOf } from '../../pipeline/statements.js';
+import { asidesOf, statementsOf } from '../../pipeline/statements.js';
 
 interface Flags extends SpecFlags {
   triples?: boolean;
@@ -119,6 +120,10 @@ export async function run(spec: string, target: string | undefined, flags: Flags
   const id = outcome?.rule.id ?? 'sentence';
   const statements = await Promise.all(trial.parts.map((part) => explainStatement(id, part, flags)));
   const shown = statements[trial.parts.findIndex((part) => part.sentence === sentence)]!;
+  const queried = statementsOf(trial.analysed).flatMap((each) => {
+    const match = each.level === 'low' && needsTemplate(each) && translation.templates.best(id, each.sentence);
+    return match && 'queried' in match ? [{ template: basename(match.file.path), ...match.queried }] : [];
+  });
   const asides = asidesOf(trial.analysed);
   const unsettled = outcome ?? { analysed: trial.analysed, problem: 'problem' in result ? result.problem : undefined };
   const readings = offeredReadings(unsettled, translation.analysis);
@@ -150,6 +155,7 @@ export async function run(spec: string, target: string | undefined, flags: Flags
     ...shown.data,
     statements: statements.map((each, index) => ({ text: trial.parts[index]!.sentence.text, ...each.data })),
     setAside: asides,
+    ignored: queried.length > 0 ? queried.flatMap(({ ignored }) => ignored) : undefined,
     readings: readings.map(({ english, property }) => ({ english, property })),
     proposal: offer && { ...offer, body: undefined, checks: undefined },
     status,
@@ -170,6 +176,15 @@ export async function run(spec: string, target: string | undefined, flags: Flags
         ...lines,
       ];
     }),
+    ...queried.flatMap(({ template, values, ignored }) =>
+      section(
+        `The query of ${template}`,
+        columns([
+          ...Object.entries(values).map(([name, value]) => [`?${name}`, value]),
+          ['ignores', ignored.join(', ') || 'no word'],
+        ]),
+      ),
+    ),
     ...section(
       status === 'translated' ? `Assertion (${reason})` : `No assertion: it is ${status}`,
       status === 'translated' ? assertions.map(({ property }) => property) : [reason],

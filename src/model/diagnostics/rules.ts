@@ -20,6 +20,8 @@ export const RULE_CODES = {
   'template-syntax': 'A template or a hand-written property is malformed.',
   'unknown-slot': 'A template uses a slot or a word table that does not exist.',
   'unused-slot': 'A slot varies among the members of a cluster, but the template does not use it.',
+  'ignored-words': "A template's query matches a rule without reading all of its words.",
+  'unclear-match': "A template's query matches a rule in several ways, or gives a slot no value that the body can use.",
   'template-clash': 'Two templates of equal rank match one rule.',
   'helper-clash': 'The helper code of several rules declares the same name.',
   'unused-template': "One of the project's templates matches no rule.",

@@ -35,7 +35,7 @@ export class TextBuffer {
     return end < 0 ? this.text.length : end;
   }
 
-  private moveTo(offset: number): void {
+  moveTo(offset: number): void {
     this.cursor = Math.max(0, Math.min(this.text.length, offset));
     this.typedTo = this.goal = undefined;
   }

@@ -24,7 +24,7 @@ export class Completer {
 
   constructor(
     private readonly buffer: TextBuffer,
-    private readonly words: (text: string) => readonly string[],
+    private readonly words: (text: string, cursor: number) => readonly string[],
   ) {}
 
   /** With nothing typed, the slots are offered. */
@@ -35,7 +35,7 @@ export class Completer {
     const prefix = typed.toLowerCase();
     const matches = (word: string): boolean =>
       word.toLowerCase().startsWith(`\${${prefix}`) || (prefix !== '' && word.toLowerCase().startsWith(prefix));
-    const words = this.words(text).filter((word) => word !== typed && matches(word));
+    const words = this.words(text, cursor).filter((word) => word !== typed && matches(word));
     if (prefix) words.sort((a, b) => Number(b.startsWith('${')) - Number(a.startsWith('${')) || a.length - b.length);
     return { from: cursor - typed.length, words, chosen: -1 };
   }

@@ -61,7 +61,9 @@ export function templateListing(context: Context): Listing<TemplateRow> {
           [row.fault ? badge('fault') : span(row.file.rank)],
           [span(String(row.uses).padStart(5))],
           [span(basename(row.file.path))],
-          withSlots(/pattern:[ \t]*(.*)/.exec(row.file.text)?.[1] ?? ''),
+          withSlots(
+            /pattern:[ \t]*(.*)/.exec(row.file.text)?.[1] ?? /^[ \t]*query:\s*(.*)/m.exec(row.file.text)?.[1] ?? '',
+          ),
         ],
         widths(width),
       ),

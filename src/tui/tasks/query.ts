@@ -14,10 +14,10 @@ import { treePane } from '../screens/rule-panes.js';
 import { storedFile, type Review, type Task } from './task.js';
 import { classifyRules } from '../../pipeline/statements.js';
 
-const QUERY_PAUSE_MS = 250;
+export const QUERY_PAUSE_MS = 250;
 /** A half-typed query may run away, and the next waits for it. */
-const PREVIEW_SECONDS = 5;
-const SPARQL_WORDS = ['ASK', 'SELECT', 'WHERE', 'FILTER', 'NOT EXISTS', 'OPTIONAL', 'UNION', 'VALUES', 'PREFIX'];
+export const PREVIEW_SECONDS = 5;
+export const SPARQL_WORDS = ['ASK', 'SELECT', 'WHERE', 'FILTER', 'NOT EXISTS', 'OPTIONAL', 'UNION', 'VALUES', 'PREFIX'];
 
 /** How the rules are split by `levels`, and how well where there are labels. */
 export function scoreLine(rules: readonly AnalysedRule[], levels: readonly Level[]): string {

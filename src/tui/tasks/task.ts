@@ -35,7 +35,7 @@ export interface Task {
   /** Reads the disk. */
   stored(): Stored;
   /** What can be completed. */
-  words: (text: string) => readonly string[];
+  words: (text: string, cursor: number) => readonly string[];
   review(text: string): Review;
   /** Says why the user might not want to save this. Throws `InputError` if it cannot be saved at all. */
   verify(text: string): Promise<string | undefined> | string | undefined;
