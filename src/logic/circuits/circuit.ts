@@ -22,7 +22,10 @@ export class Circuit {
   readonly kind: number[] = [INPUT];
   readonly left: Wire[] = [LOW];
   readonly right: Wire[] = [LOW];
-  private readonly built = new Map<number, Wire>();
+  /** A hash table of the gates that have operands, at most half full. A `Map` would allocate a number for each key. */
+  private built = new Int32Array(64);
+  /** All 0 between searches. */
+  private seen = new Uint8Array(0);
 
   constructor(private readonly limit = MAX_GATES) {}
 
@@ -59,22 +62,43 @@ export class Circuit {
   }
 
   gate(kind: number, left: Wire, right: Wire): Wire {
-    const key = (left * 2 * MAX_GATES + right) * 8 + kind;
-    let wire = this.built.get(key);
-    if (wire === undefined) this.built.set(key, (wire = this.add(kind, left, right)));
-    return wire;
+    if (2 * this.kind.length > this.built.length) this.rehash();
+    const place = this.placeOf(kind, left, right);
+    return 2 * (this.built[place] ||= gateOf(this.add(kind, left, right)));
   }
 
   /** The gates that `roots` depend on, operands first. The search stops at gates that are `known`. */
   cone(roots: readonly Wire[], known?: { has(gate: number): boolean }): Int32Array {
-    const found = new Set<number>();
+    if (this.seen.length < this.kind.length) this.seen = new Uint8Array(2 * this.kind.length);
+    const { seen } = this;
+    const found: number[] = [];
     const waiting = roots.map(gateOf);
     for (let gate; (gate = waiting.pop()) !== undefined;) {
-      if (gate === 0 || found.has(gate) || known?.has(gate)) continue;
-      found.add(gate);
+      if (gate === 0 || seen[gate] || known?.has(gate)) continue;
+      seen[gate] = 1;
+      found.push(gate);
       waiting.push(gateOf(this.left[gate]!), gateOf(this.right[gate]!));
     }
-    return Int32Array.from(found).sort();
+    for (const gate of found) seen[gate] = 0;
+    return new Int32Array(found).sort();
+  }
+
+  /** Where in `built` such a gate is, or would go. */
+  private placeOf(kind: number, left: Wire, right: Wire): number {
+    const { built } = this;
+    const hash = Math.imul(Math.imul(left, 0x85ebca6b) + right + kind, 0x9e3779b1);
+    for (let place = hash >>> Math.clz32(built.length - 1); ; place = (place + 1) & (built.length - 1)) {
+      const gate = built[place]!;
+      if (gate === 0 || (this.left[gate] === left && this.right[gate] === right && this.kind[gate] === kind))
+        return place;
+    }
+  }
+
+  private rehash(): void {
+    const { kind, left, right } = this;
+    this.built = new Int32Array(2 ** Math.ceil(Math.log2(3 * kind.length)));
+    for (let gate = 1; gate < kind.length; gate++)
+      if (kind[gate] !== INPUT) this.built[this.placeOf(kind[gate]!, left[gate]!, right[gate]!)] = gate;
   }
 
   private add(kind: number, left: Wire, right: Wire): Wire {

@@ -61,16 +61,19 @@ export class Netlist {
     return this.wires.get(declaration)!;
   }
 
-  /** What a register holds at the start, and what it takes at a clock edge. */
-  register({ name, initial, next, reset }: StateRegister): { start: Vector; next: Vector } {
+  /** What a register holds at the start. */
+  startOf({ name, initial }: StateRegister): Vector {
+    return this.expressions().assigned(initial, (this.scope.get(name) ?? undeclared(name)).width);
+  }
+
+  /** What a register takes at a clock edge. */
+  nextOf(register: StateRegister): Vector {
     const expressions = this.expressions();
-    const { width } = this.scope.get(name) ?? undeclared(name);
-    const start = expressions.assigned(initial, width);
-    const inReset = reset ? expressions.holds(reset) : LOW;
-    return {
-      start,
-      next: expressions.assigned(next, width).map((bit, at) => this.logic.pick(inReset, start[at]!, bit)),
-    };
+    const start = this.startOf(register);
+    const inReset = register.reset ? expressions.holds(register.reset) : LOW;
+    return expressions
+      .assigned(register.next, start.length)
+      .map((bit, at) => this.logic.pick(inReset, start[at]!, bit));
   }
 }
 

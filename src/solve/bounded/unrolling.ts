@@ -135,7 +135,7 @@ export class Unrolling {
   private nextOf({ name, kind }: Declaration): Wire[] | undefined {
     const register =
       kind === 'state' && !this.nextRails.has(name) && this.context.registers?.find((each) => each.name === name);
-    if (register) this.nextRails.set(name, railsOf(this.netlist.register(register).next));
+    if (register) this.nextRails.set(name, railsOf(this.netlist.nextOf(register)));
     return this.nextRails.get(name);
   }
 }

@@ -48,7 +48,7 @@ export function startsFresh(unrolling: Unrolling, names: string[]): Wire {
     declarationsBehind(names, scope, registers).flatMap((declaration) => {
       const register = registers.find(({ name }) => name === declaration.name);
       if (!register) return [];
-      const [start, held] = [railsOf(netlist.register(register).start), unrolling.railsAt(declaration, 0)];
+      const [start, held] = [railsOf(netlist.startOf(register)), unrolling.railsAt(declaration, 0)];
       const inReset = register.reset ? netlist.expressions().holds(register.reset) : LOW;
       return [
         ...start.map((wire, rail) => invert(circuit.xor(unrolling.at(wire, 0), held[rail]!))),
