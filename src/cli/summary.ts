@@ -1,14 +1,13 @@
 import type { Plan } from '../pipeline/generate.js';
 import { countsOf, describeFiles } from '../pipeline/plan-summary.js';
-import { progressOf } from '../pipeline/translation.js';
+import { progressOf, type Progress } from '../pipeline/translation.js';
 import { plural } from '../model/text.js';
 import { columns } from './output.js';
 
 const MOST_OPEN_LISTED = 12;
 const LONGEST_REASON = 110;
 
-function nextSteps(spec: string, plan: Plan): string[] {
-  const { draftable, templatesLeft, open } = progressOf(plan.translation);
+function nextSteps(spec: string, plan: Plan, { draftable, templatesLeft, open }: Progress): string[] {
   const { folder } = plan.translation.analysis.project;
   const work =
     templatesLeft > 0
@@ -32,7 +31,8 @@ function nextSteps(spec: string, plan: Plan): string[] {
 /** What `generate` did for one project, and what to do next. */
 export function summarise(spec: string, plan: Plan, wrote: boolean): string[] {
   const { translated, waived, open } = countsOf(plan);
-  const { drafted } = progressOf(plan.translation);
+  const progress = progressOf(plan.translation);
+  const { drafted } = progress;
   const openRules = plan.emitted.rules.filter((rule) => rule.status === 'open');
   const shorten = (reason: string): string =>
     reason.length > LONGEST_REASON ? `${reason.slice(0, LONGEST_REASON - 1)}…` : reason;
@@ -44,6 +44,6 @@ export function summarise(spec: string, plan: Plan, wrote: boolean): string[] {
       '  ',
     ),
     ...(open > MOST_OPEN_LISTED ? [`  and ${open - MOST_OPEN_LISTED} more; the checker lists them all.`] : []),
-    ...nextSteps(spec, plan),
+    ...nextSteps(spec, plan, progress),
   ];
 }

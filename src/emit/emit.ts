@@ -107,7 +107,7 @@ export function emitSuite(given: Suite, options: EmitOptions): Emitted {
   const helpers = [...new Set(written.flatMap((rule) => rule.helpers))];
   const environment = { ...suite, rules: written };
   const body = [
-    ...blocks.map((block) => `\n${indent(block.lines).join('\n')}`),
+    ...blocks.map(({ text }) => text),
     ...section('Fairness', options.fairness ? fairnessSection(environment, context, diagnostics) : []),
     ...section('Livelock', options.livelock ? livelockSection(environment, context, diagnostics) : []),
   ];

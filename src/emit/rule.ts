@@ -7,12 +7,15 @@ import { comment, fingerprint, formatString, identifiersIn, indent, steadySource
 import { vhdlString } from './vhdl/names.js';
 
 export interface RuleBlock {
-  lines: string[];
+  /** Indented, after a blank line. */
+  text: string;
   result: EmittedRule;
   findings: Finding[];
 }
 
 const BEYOND_VERILATOR = new Set(['sequence', 'property', 'checker', 'let']);
+
+const blockOf = (lines: string[]): string => ['', ...indent(lines)].join('\n');
 
 function describe({ id, text, reworded, source }: SuiteRule): string[] {
   return [
@@ -25,7 +28,7 @@ function describe({ id, text, reworded, source }: SuiteRule): string[] {
 function listed(rule: SuiteRule, findings: Finding[] = []): RuleBlock {
   const { id, status, reason } = rule;
   const lines = [...describe(rule), ...comment(status === 'waived' ? '  WAIVED:' : '  OPEN:', reason)];
-  return { lines, result: { id, status, reason, assertions: [] }, findings };
+  return { text: blockOf(lines), result: { id, status, reason, assertions: [] }, findings };
 }
 
 function refused(rule: SuiteRule, finding: Finding): RuleBlock {
@@ -94,5 +97,5 @@ export function writeRule(rule: SuiteRule, stem: string, context: Context): Rule
     ...code,
   ];
   const { id, status, reason } = rule;
-  return { lines, result: { id, status, reason, assertions: written.assertions }, findings };
+  return { text: blockOf(lines), result: { id, status, reason, assertions: written.assertions }, findings };
 }

@@ -21,9 +21,17 @@ export interface Unwritten {
 
 const reportsFailure = ({ directive }: Check): boolean => directive === 'assert' || directive === 'assume';
 
+let printed: { check: Check; text: string } | undefined;
+
+/** A statement and its entry in the results mostly want the same text, one after the other. */
+function textOf(check: Check): string {
+  if (printed?.check !== check) printed = { check, text: printSva(propertyOf(check)) };
+  return printed.text;
+}
+
 function concurrent(label: string, check: Check, failure: string, context: Context): string[] {
   const { directive, locals } = check;
-  const property = printSva(propertyOf(check));
+  const property = textOf(check);
   const named = locals.length > 0 ? context.labels.claim(`p_${label}__def`) : undefined;
   const variables = locals.map((local) => `${typeOf(local)} ${identifier(local.name)};`);
   const statement = `${label}: ${directive} property (${named ?? property})`;
@@ -147,7 +155,7 @@ export function writeStatement(
   const { label, check } = statement;
   const lines = linesOf(statement, withValues(failure, check, context), context);
   if ('unsupported' in lines) return lines;
-  const property = printSva(propertyOf(check));
+  const property = textOf(check);
   const lead = statement.guard ? comment('  Once there is a past:', property) : [];
   return { lines: [...lead, ...lines], assertion: { label, directive: check.directive, property } };
 }

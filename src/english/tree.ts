@@ -47,6 +47,13 @@ export function wordsOf(word: Word, found: Word[] = []): Word[] {
   return found;
 }
 
+/** Whether `word` is `root` or lies under it. */
+export function contains(root: Word, word: Word): boolean {
+  if (root === word) return true;
+  for (const each of root.children) if (contains(each, word)) return true;
+  return false;
+}
+
 /** The tokens that a subtree covers. */
 export function extentOf(word: Word): { at: number; end: number } {
   const extent = { at: word.at, end: word.end };

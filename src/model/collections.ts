@@ -20,9 +20,9 @@ export function remembering<Answer>(work: (text: string) => Answer): (text: stri
 }
 
 /** For lists made for each rule: the built-in `flatMap` is many times slower, and leaves room for 17 items in each. */
-export function flatMap<Item, Part>(items: readonly Item[], partsOf: (item: Item) => Part[]): Part[] {
-  if (items.length === 1) return partsOf(items[0]!);
+export function flatMap<Item, Part>(items: readonly Item[], partsOf: (item: Item, at: number) => Part[]): Part[] {
+  if (items.length === 1) return partsOf(items[0]!, 0);
   const parts: Part[] = [];
-  for (const item of items) for (const part of partsOf(item)) parts.push(part);
+  for (let at = 0; at < items.length; at++) for (const part of partsOf(items[at]!, at)) parts.push(part);
   return parts;
 }

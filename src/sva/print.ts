@@ -150,7 +150,8 @@ export function printSva(node: Node): string {
     case 'abort':
       return `${node.op} (${printSva(node.condition)}) ${printSva(node.operand)}`;
     case 'clocked':
-      return `${printEvent(node.event)} ${printSva(node.operand)}`;
+      // Each rule keeps this text, and `join` makes one string where a template would keep a tree of its pieces.
+      return [printEvent(node.event), printSva(node.operand)].join(' ');
     case 'disable':
       return `disable iff (${printSva(node.condition)}) ${printSva(node.operand)}`;
   }

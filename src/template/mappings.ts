@@ -1,4 +1,5 @@
 import type { Filler } from '../english/analyse.js';
+import { remembering } from '../model/collections.js';
 import type { WordTables } from '../model/glossary.js';
 import type { Node, NodeOf } from '../sva/ast.js';
 import { binary, literal, not } from '../sva/build.js';
@@ -18,14 +19,14 @@ export const misfit = (code: Fault['code'], message: string, hint?: string): Fau
   new Fault(code, message, literal(0), hint);
 
 /** A tree for text that a rule or a glossary supplied. It has no spans, since those would point into the template. */
-export function treeOf(text: string): Node {
+export const treeOf = remembering((text): Node => {
   if (/^[A-Za-z_]\w*$/.test(text)) return { kind: 'name', name: text };
   try {
     return rewrite(parseSva(text), (node) => ({ ...node, span: undefined }));
   } catch (error) {
     throw error instanceof SvaError ? misfit('bad-property', `${text}: ${error.message}`) : error;
   }
-}
+});
 
 function isActiveLow(value: Node, names: Names): boolean {
   const lows = namesIn(value).filter((name) => names.get(name)?.active === 'low');

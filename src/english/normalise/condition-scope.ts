@@ -6,6 +6,7 @@ import { byPosition, isAnchored, isNow, startOfClause, timesOf } from './time-sc
 export const scopeConditions: Rewrite = {
   example: '"when A, if B then C" becomes "when A and B, C", unless a time lies between A and B',
   apply(word, context) {
+    if (!word.children.some(isCondition)) return;
     const start = startOfClause(word);
     // In "v must not be high with r low for 10 cycles", the time may be that of both together.
     const takesTime = (each: Word): boolean =>

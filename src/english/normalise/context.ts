@@ -1,5 +1,5 @@
 import type { Mention, Token } from '../parse/tokens.js';
-import { attach, child, extentOf, newWord, wordsOf, type Word } from '../tree.js';
+import { contains, attach, child, extentOf, newWord, type Word } from '../tree.js';
 import { type DoubtKind } from '../doubts.js';
 
 /** How binding a rule is. `may` is a permission, which no assertion can check. */
@@ -67,7 +67,9 @@ export function doubt(word: Word, kind: DoubtKind): void {
 
 /** Whether the word lies inside a subordinate clause. */
 export function inCondition(word: Word, root: Word): boolean {
-  return wordsOf(root).some((each) => isCondition(each) && wordsOf(each).includes(word));
+  if (isCondition(root)) return contains(root, word);
+  for (const each of root.children) if (inCondition(word, each)) return true;
+  return false;
 }
 
 export const isUntimed = (word: Word): boolean =>

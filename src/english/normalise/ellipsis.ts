@@ -74,7 +74,8 @@ function fillGap(item: Word, model: Word, list: Word): void {
 export const fillGaps: Rewrite = {
   example: '"a is high if c and low otherwise" repeats "a is"; "if a is high and b is not" repeats "high"',
   apply(word, { root }) {
-    if (isCondition(word) || !isList(word)) fillCondition(word, inCondition(word, root));
+    if ((isCondition(word) || !isList(word)) && word.children.some(isCondition))
+      fillCondition(word, inCondition(word, root));
     if (!isList(word) || child(word, 'nsubj')) return;
     const [first, ...rest] = childrenBy(word, 'conj').sort((a, b) => a.at - b.at);
     let model = firstClause(first!);

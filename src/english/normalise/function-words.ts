@@ -48,13 +48,14 @@ export const dropFunctionWords: Rewrite = {
     // "regardless of a" adds nothing, but "regardless of reset" takes away the `disable iff`.
     const aside = child(word, 'parataxis');
     // "even if" with no other condition takes for granted an occasion that the sentence does not give.
-    const conditional = wordsOf(context.root).some(
-      (each) =>
-        each.relation === 'advcl' || (each.term === 'always' && /always|all|any/.test(wordingOf(each, context))),
-    );
+    const isConditional = (): boolean =>
+      wordsOf(context.root).some(
+        (each) =>
+          each.relation === 'advcl' || (each.term === 'always' && /always|all|any/.test(wordingOf(each, context))),
+      );
     if (
       aside &&
-      (conditional || formOf(aside, context) !== 'even') &&
+      (isConditional() || formOf(aside, context) !== 'even') &&
       !wordsOf(aside).some((each) => each.term === 'reset')
     )
       detach(word, aside);

@@ -108,7 +108,7 @@ function sideLevels(clause: Word, context: Context): void {
 export const sideHeldLevels: Rewrite = {
   example: '"stable while v is high and r is low" is a wait; "stable while v is high and w is high" is not',
   apply(word, context) {
-    if (inCondition(word, context.root) || (word.relation === 'conj' && !word.children.some(isCondition))) return;
+    if (!word.children.some(isCondition) || inCondition(word, context.root)) return;
     const clauses = itemsOf(word);
     const conditions = childrenBy(word, 'advcl_if').flatMap(itemsOf);
     const holds = clauses.filter(

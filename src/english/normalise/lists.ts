@@ -80,7 +80,8 @@ function runOf(list: Word): Run {
   }
   const marks = [list, ...childrenBy(list, 'cc'), ...childrenBy(list, 'punct')];
   const joints = items.slice(1).map((item, index): Joint => {
-    const between = marks.filter(({ at }) => at >= extentOf(items[index]!).end && at < extentOf(item).at);
+    const [from, to] = [extentOf(items[index]!).end, extentOf(item).at];
+    const between = marks.filter(({ at }) => at >= from && at < to);
     const op =
       between.find((mark) => mark.category.endsWith('CC'))?.term ??
       (between.some((mark) => mark.term === ';') ? 'and' : undefined);
@@ -100,10 +101,10 @@ function runOf(list: Word): Run {
 export const groupLists: Rewrite = {
   example: '"A and B, or C" becomes or(and(A, B), C)',
   apply(word, { tokens }) {
-    const shouted = /^(?:AND|OR)$/.test(tokens[word.at]?.text ?? '');
     if (word.category === '","' && child(word, 'conj'))
       word.term = child(word, 'conj')!.category === 'NAME' ? 'and' : 'or';
     if ((!word.category.endsWith('CC') && word.category !== '";"') || childrenBy(word, 'conj').length < 2) return;
+    const shouted = /^(?:AND|OR)$/.test(tokens[word.at]?.text ?? '');
     const bracketed = child(word, 'punct', '(') !== undefined;
     const grouped = group(runOf(word));
     if (grouped) {

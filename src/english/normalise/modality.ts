@@ -124,6 +124,7 @@ export const takeModals: Rewrite = {
 export const dropFillers: Rewrite = {
   example: '"a and b are both always high" becomes "a and b are high"',
   apply(word, context) {
+    if (word.children.length === 0) return;
     const negation = child(word, 'neg');
     word.children = word.children.filter((each) => each.relation !== 'advmod' || each.term !== 'always');
     // "eventually ... at some point" says it twice.

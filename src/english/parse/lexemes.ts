@@ -1,3 +1,4 @@
+import { flatMap } from '../../model/collections.js';
 import { LEXICON } from './lexicon/index.js';
 import type { Tag } from './tagger.js';
 import type { Mention, Token } from './tokens.js';
@@ -103,7 +104,7 @@ function isEnglish({ mention, select, kind }: Token): boolean {
 }
 
 export function lexemesOf(tokens: Token[], tags: Tag[]): Lexeme[] {
-  return tokens.flatMap((token, at) => {
+  return flatMap(tokens, (token, at) => {
     const { form, mention } = token;
     const single = (category: string, term: string, cost = 1): Lexeme => ({ at, end: at + 1, category, term, cost });
     // A comparison's slot stands for an adjective, or for a verb after its subject, unless only another reading fits.

@@ -104,9 +104,12 @@ export function compileGrammar(rows: readonly GrammarRow[]): Grammar {
     const [, symbol, label, optional] = PART.exec(text)!;
     const quoted = symbol!.startsWith('"') ? symbol!.slice(1, -1).split('|') : undefined;
     quoted?.forEach((word) => words.add(word));
+    const relation = label?.replace(':', '') ?? (quoted && !/\w/.test(symbol!) ? 'punct' : 'fixed');
+    // Numbered here, so that no code depends on which sentences came first.
+    codeOf(relation);
     return {
       categories: (quoted?.map((word) => `"${word}"`) ?? symbol!.split('|')).map(numberOf),
-      relation: label?.replace(':', '') ?? (quoted && !/\w/.test(symbol!) ? 'punct' : 'fixed'),
+      relation,
       optional: optional !== undefined,
     };
   };

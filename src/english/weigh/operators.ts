@@ -36,6 +36,7 @@ const isWorded = (word: Word, context: Context): boolean => !word.added && /^[a-
 export const checkWordedOperators: Question = {
   example: '"a plus b modulo 4" and "a AND count == 0" need not bind as Verilog does',
   ask(doubt, word, context) {
+    if (word.children.length === 0) return;
     const operands = word.children.filter((each) => /^(?:nsubj|obj|nmod)$/.test(each.relation));
     const isOpen = (each: Word): boolean => !each.enclosed && isWorded(each, context);
     const endsSum =
