@@ -56,6 +56,8 @@ export function unknownPhrases(sentence: Sentence): string[] {
   return [...new Set(definable.map((run) => textOf(sentence, run)))];
 }
 
+const bareName = (name: string): string => name.toLowerCase().replace(/^[io]_|_(?:i|o|q|r|in|out|reg)$/g, '');
+
 /** Words that are not understood because they are no English: a name that the table lacks, a typo, or a stray number. */
 function slipAmong(words: readonly Word[], { tokens }: Sentence, vocabulary: Vocabulary): Diagnostic | undefined {
   const unknown = words
@@ -69,6 +71,11 @@ function slipAmong(words: readonly Word[], { tokens }: Sentence, vocabulary: Voc
   if (stray.length > 0 && strange.every((token) => isNumber(token) || token.form === 'page'))
     return diagnostic('warning', 'unknown-words', `the number ${stray[0]!.text} has no place in the sentence`, {
       hint: 'If it is a page number or a reference, reword the rule without it.',
+    });
+  const ports = strange.map(({ form }) => [...vocabulary.all()].find((name) => bareName(name) === form));
+  if (strange.length > 0 && !ports.includes(undefined))
+    return diagnostic('warning', 'unknown-name', `${strange[0]!.text} is not in the signal table`, {
+      hint: `Did you mean ${ports[0]}?`,
     });
   if (strange.length === 0 || strange.some(({ text }) => isEnglishWord(text.toLowerCase()) && !looksLikeName(text)))
     return undefined;

@@ -114,6 +114,16 @@ export function staying(reader: Reader, clause: Word, frame: Frame): Node | unde
       conjunctsOf(frame).some(
         (each) => isStall(each) || (sideOf(each) === 'active' && reader.sameSlot(child(each, 'nsubj'), subject)),
       );
+    const startsElsewhere = conjunctsOf(frame).some(
+      (each) =>
+        isStall(each) ||
+        (reader.sameSlot(child(each, 'nsubj'), subject) &&
+          !child(each, 'neg') &&
+          /^(?:LEVEL|FIXED|NUMBER)$/.test(child(each, 'xcomp')?.category ?? '')),
+    );
+    // What is there already, and stays, does not go there.
+    if (mustNotMove && !startsElsewhere)
+      return isExpression(cause) ? implies(allOf(cause, held()), held(), NEXT_CYCLE) : vagueTime(clause);
     return mustNotMove || includesConjunct(cause, held()) || isFlagged
       ? implies(cause, held(), NEXT_CYCLE)
       : vagueTime(clause);

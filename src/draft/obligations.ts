@@ -23,6 +23,7 @@ import { notUnderstood, Reader, twoReadings, vagueTime } from './reader.js';
 import { Refusal } from '../english/weigh/refusal.js';
 import { hasLookBack, isImmediate, NEXT_CYCLE, plus, steps } from './sequences.js';
 import { readDuration, readLookBack, readStart, type Start } from './timing.js';
+import { transition } from './transitions.js';
 import { atNext, notForEver } from './waiting.js';
 
 const isPlacedInTime = (clause: Word): boolean =>
@@ -116,7 +117,7 @@ function sameCycle(reader: Reader, clause: Word, frame: Frame): Node {
   if (negated && isChange(clause) && frame.unless.length > 0) return notUnless(reader, clause, frame);
   if (negated && clause.category === 'STEP' && frame.when.length > 0) vagueTime(clause);
   if (negated && clause.term === 'leave' && frame.when.length > 0) return notLeaving(reader, clause, frame);
-  const held = staying(reader, clause, frame);
+  const held = staying(reader, clause, frame) ?? transition(reader, clause, frame);
   if (held) return held;
   const cause = triggerOf(reader, frame);
   const moves = itemsOf(clause).find((item) => isChange(item) && !child(item, 'neg') && !isCapped(item));

@@ -8,7 +8,7 @@ import { countOfBits, guarded, inverted, isClause, value } from './values.js';
 /** What the clause says, of one subject. */
 export type Claim = (subject: Subject) => Node;
 
-function subjectOf(reader: Reader, word: Word): Subject {
+export function subjectOf(reader: Reader, word: Word): Subject {
   return {
     word,
     value: word.term === 'reset' ? builtIn('reset') : word.slot === 'group' ? reader.slot(word) : value(reader, word),

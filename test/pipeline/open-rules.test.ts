@@ -46,3 +46,20 @@ test('words of the grammar are never offered as phrases to define', async () => 
 test("a guide that is called a checker does not double the word in the module's name", () => {
   expect(['apb_checker.pdf', 'checker.pdf'].map(nameFrom)).toEqual(['apb', 'checker']);
 });
+
+test('a port that is named without its ending is pointed to, and not taken', async () => {
+  const signals = 'name,kind\nclk,clock\nbusy_q,signal\nstart_i,signal\nreq,signal\nack,signal\n';
+  const { outcomes } = await translateSentences(['If busy is high, req and ack are low.'], { 'signals.csv': signals });
+  expect(outcomes[0].problem).toMatchObject({ code: 'unknown-name', hint: 'Did you mean busy_q?' });
+});
+
+test.each([
+  ['All outputs are never X.', '', '!$isunknown(a_q); !$isunknown(b_q)'],
+  ['The inputs must be known.', '', '!$isunknown(c_d)'],
+  ['The outputs must not be high together.', '', ''],
+  ['All outputs are never X.', 'd_q,signal,\n', ''],
+])('"%s" goes by the directions in the table', async (text, more, expected) => {
+  const signals = `name,kind,direction\nclk,clock,\na_q,signal,output\nb_q,signal,output\nc_d,signal,input\n${more}`;
+  const { suite } = await translateSentences([text], { 'signals.csv': signals });
+  expect(bodiesOf(suite.rules[0])).toBe(expected);
+});

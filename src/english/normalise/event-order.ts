@@ -1,6 +1,6 @@
-import { attach, become, child, detach, newWord, wordsOf, type Word } from '../tree.js';
+import { attach, become, child, detach, newWord, pull, raise, wordsOf, type Word } from '../tree.js';
 import { looksBack } from './clauses.js';
-import { clause, doubt, inCondition, isNegated, isTime, type Context, type Rewrite } from './context.js';
+import { clause, doubt, inCondition, isNegated, isTime, levelWord, type Context, type Rewrite } from './context.js';
 import { asClause, unwrap } from './events.js';
 
 function timed(word: Word, which: string): void {
@@ -50,4 +50,17 @@ function rewriteOrder(word: Word, { root }: Context): void {
 export const orderEvents: Rewrite = {
   example: '"a is followed by b" and "b follows a" both become "after a, b"',
   apply: (word, context) => (word.category === 'FOLLOW' ? rewriteOrder(word, context) : undefined),
+};
+
+export const spellOutEffects: Rewrite = {
+  example: '"a should cause b in the next cycle" becomes "after a, b should be asserted in the next cycle"',
+  apply(word) {
+    const cause = word.children.find((each) => child(each, 'mark')?.category === 'CAUSE');
+    if (!cause) return;
+    const modal = pull(cause, 'demand');
+    if (modal) attach(word, 'aux', modal);
+    if (word.category !== 'NAME') return;
+    raise(word, 'BE', 'be', 'nsubj', () => false);
+    attach(word, 'xcomp', levelWord(word, 'asserted'));
+  },
 };

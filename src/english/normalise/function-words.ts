@@ -9,6 +9,7 @@ const SAME_AS: Readonly<Record<string, Partial<Word>>> = {
   MOVING: { category: 'MOVE' }, CHANGING: { category: 'CHANGE' }, LINKING: { category: 'LINK' }, HAVING: { category: 'HAVE' },
   DRIVING: { category: 'DRIVE' }, SETTING: { category: 'SETS' }, LIES: { category: 'BE' }, BEING: { category: 'BE' },
   BEARS: { category: 'HAVE' }, INSIDE: { category: 'BE' }, TAKEN: { category: 'HANDSHAKE' }, STALLS: { category: 'STALLED' }, '"sticky"': { category: 'PERSISTS' },
+  ...Object.fromEntries(['drive', 'drives', 'report', 'reports', 'indicate', 'indicates'].map((word) => [`"${word}"`, { category: 'BE', term: 'be' }])),
   '"take"': { category: 'BE', term: 'be' }, '"takes"': { category: 'BE', term: 'be' },
   SPEAKER: { category: 'AGENT' }, SEES: { category: 'OCCUR' }, STUCK: { category: 'ADV' }, '"posedge"': { category: 'CYCLE', term: 'cycle' },
   '"next"': { category: 'WHICH' }, '"following"': { category: 'WHICH', term: 'next' },

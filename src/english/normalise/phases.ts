@@ -7,7 +7,7 @@ import { peelFlags } from './bare-names.js';
 import { scopeConditions, flattenLists } from './condition-scope.js';
 import { splitDurations } from './durations.js';
 import { shareSubjects, fillGaps } from './ellipsis.js';
-import { orderEvents } from './event-order.js';
+import { orderEvents, spellOutEffects } from './event-order.js';
 import { unwrapFrames, eventsToClauses } from './events.js';
 import { dropFunctionWords } from './function-words.js';
 import { dropGlosses } from './glosses.js';
@@ -74,7 +74,7 @@ const PHASES = {
   /** Articles, punctuation and glosses are gone. Prepositions are relations, and pronouns and gaps have their words. */
   spelt: [
     dropFunctionWords, repeatForTime, spellOutBits, spellOutCountedLines, spellOutCounts, spellOutOrBoth, spellOutSpans,
-    spellOutLatencies, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses,
+    spellOutLatencies, spellOutEffects, foldMarks, resolvePronouns, spellOutWaits, spellOutLengths, pairRespectively, dropGlosses,
     spellOutLanes, pairLanes, spellOutFlags, spellOutStates, spellOutPersistence, spellOutAftermath, spellOutSometime,
     markNextOccurrence, spellOutAnswers, spellOutRepeats, shareSubjects, fillGaps,
   ],

@@ -1,6 +1,6 @@
 import { remembering } from '../../model/collections.js';
 import type { Occasion, Phrase } from '../../model/glossary.js';
-import type { Signal } from '../../model/model.js';
+import type { Direction, Signal } from '../../model/model.js';
 import { nearest } from '../../model/text.js';
 import { isGrammarWord, isLexiconWord } from './lexemes.js';
 import { keepConstants, Occasions } from './occasions.js';
@@ -62,6 +62,12 @@ export class Vocabulary {
 
   all(): Iterable<string> {
     return this.byName.keys();
+  }
+
+  ports(direction: Direction): string[] {
+    const signals = [...this.byName.values()].filter(({ kind }) => kind === 'signal');
+    if (signals.some((signal) => !signal.direction)) return [];
+    return signals.filter((signal) => signal.direction === direction).map(({ name }) => name);
   }
 
   defines(word: string): boolean {

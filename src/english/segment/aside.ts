@@ -12,6 +12,8 @@ export interface Names {
   has(word: string): boolean;
   /** Whether a word belongs to a phrase of the glossary. */
   defines(word: string): boolean;
+  /** The signals that go one way. None, unless every signal has a direction. */
+  ports(direction: 'input' | 'output'): string[];
 }
 
 /** A span is set aside only where a row recognises its role. */

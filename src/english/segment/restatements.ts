@@ -16,13 +16,17 @@ const RESTATEMENTS: readonly (readonly [RegExp, string, string])[] = [
     'When $3 becomes asserted, $1 $2 be asserted.', 'a must be asserted no later than the assertion of b'],
   [pattern`^(${NAME}) (${MODAL}) be (?:negated|de-?asserted|released) no (?:earlier|sooner) than ${AT}the ${RELEASE} of (${NAME})\.?$`,
     'When $1 becomes deasserted, $3 $2 be deasserted.', 'a must be negated no earlier than the negation of b'],
+  [pattern`^((?:the )?${NAME}) (is|${MODAL} be) exactly (?:one|1) (?:clock )?cycle\.?$`,
+    '$1 $2 a single-cycle pulse.', 'a is exactly one cycle'],
+  [/^([A-Z]\w*) requires (?:that )?([A-Z]\w*) (?:is|be|to be) (.+)$/,
+    'If $1 is true, $2 must be $3', 'WIDE requires DEPTH to be 2'],
   [pattern`^((?:(?:the|an?) \w+ (?:associated with|related to) )?(an? [\w. -]+?) ${MODAL} [^;]+); (?:the|all) other ([a-z ]+s) (${MODAL} [^;]+)$`,
     '$1; $3 that are not $2 $4', 'a read must have a low; the other transfers must have a high'],
 ];
 
 export function plainly(sentence: string): string {
   const row =
-    /\b(?:assertion|negation|release) of\b| other /i.test(sentence) &&
+    /\b(?:assertion|negation|release) of\b| (?:other|requires|exactly) /i.test(sentence) &&
     RESTATEMENTS.find(([shape]) => shape.test(sentence));
   return row ? sentence.replace(row[0], row[1]) : sentence;
 }

@@ -1,6 +1,7 @@
 import { diagnostic, type Diagnostic } from '../../model/diagnostic.js';
 import { setAside, type Aside, type Names } from './aside.js';
 import { spellOutShorthand } from './shorthand.js';
+import { spellOutPorts } from './ports.js';
 import { plainly } from './restatements.js';
 import { readContext, type Surroundings } from './context.js';
 import { askedBy, FRAMING } from './framing.js';
@@ -85,7 +86,9 @@ export function segment(ruleText: string, names: Names, around: Surroundings = {
   });
   const joined = sentences.length > 1 ? joinSequels(sentences, names) : sentences;
   const limited = around.remark ? withRemark(joined, tidy(around.remark), names, asides) : joined;
-  const own = (limited ?? joined).flatMap((each) => spellOutShorthand(each, (name) => names.has(name)));
+  const own = (limited ?? joined)
+    .flatMap((each) => spellOutShorthand(each, (name) => names.has(name)))
+    .flatMap((each) => spellOutPorts(each, names, asides));
   if (!limited) return { statements: own.length > 0 ? own : [text], asides, obstacle: unweighed(around.remark!) };
   if (own.length === 0) return { statements: [text], asides: [] };
   const stem = readContext(around, text, asides);

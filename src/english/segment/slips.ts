@@ -14,6 +14,7 @@ const SLIPS: readonly (readonly [RegExp, string, string])[] = [
   [new RegExp(String.raw`\b(${MODAL} be (?:de-?)?assert)\b`, 'g'), '$1ed', 'must be assert'],
   [/\b(the|is|be|to|must|should|then|of) \1\b(?! (?:is|must|should|bits?)\b)/g, '$1', 'the the'],
   [/\b(greater|less|more|larger|smaller|fewer) then\b/g, '$1 than', 'more then'],
+  [/\b([Ww]e|[Yy]ou|[Tt]hey)['’]re\b/g, '$1 are', "we're"],
   [/\bwith in\b/g, 'within', 'with in'],
   [/\b(does|do|should|must|is|are|ca|wo)nt\b/g, "$1n't", 'doesnt'],
 ];

@@ -43,6 +43,7 @@ export const checkUpdates = aboutObligation(
     const overwrites = (item: Word): boolean =>
       isUntimed(item) &&
       !child(item, 'advmod') &&
+      !(item === clause && item.term === 'become' && /^(?:FIXED|NUMBER)$/.test(child(item, 'xcomp')?.category ?? '')) &&
       fixesValue(item) &&
       name(item) !== undefined &&
       given.includes(name(item));

@@ -132,4 +132,6 @@ export const CLAUSES: GrammarRow[] = [
   ['Subject = "the" "maximum|minimum"^ "value" "that"? "can|may" "be" "taken" "by" Primary:nmod', 'the maximum value that can be taken by a'],
   ['Subject = "the" "maximum|minimum"^ "value" "that"? Primary:nmod "can|may" "take|have|reach"', 'the maximum value that a can take'],
   ['Clause = "this|that":expl BE^ NEG:neg? VERDICT:xcomp', 'this is an error', -1],
+  ['Verb = "drive|drives"^ Value|LEVEL:xcomp', 'drives 0', 2],
+  ['Standing = "report|reports|indicate|indicates"^ NAME:flag Time:obl?', 'report a', 1],
 ];

@@ -98,4 +98,6 @@ export const CONDITIONS: GrammarRow[] = [
   ['Fact = Fact^ "even" "though" Fact:advcl', 'a is high even though b is low'],
   ['Event = DET? NAME^ KIND? Lacking:advcl', 'an a with no b', 2],
   ['Lacking = "with" "no":neg NAME^ KIND?', 'with no b'],
+  ['Condition = DURING:mark DET NAME^ "operation|phase|period"', 'during the a operation', 1],
+  ['Occasion = "any|every|each" RESET^', 'any reset', 1],
 ];

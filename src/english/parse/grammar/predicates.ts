@@ -60,4 +60,5 @@ export const PREDICATES: GrammarRow[] = [
   ['Predicate = "in|within" "between"^ Sum:nmod "and" Sum:obj', 'in between 1 and 4'],
   ['Predicate = "a" "new" Name^', 'a new a', 3],
   ['Predicate = NAME:obj "-"? ALIGNED^', 'b aligned', 2],
+  ['Predicate = "no":det "spurious|stray" Name^', 'no spurious a', 3],
 ];

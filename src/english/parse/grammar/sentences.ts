@@ -18,7 +18,7 @@ export const SENTENCES: GrammarRow[] = [
   ['Sentence = Facts|Event|Action:advcl ","? "it|this"? IMPLY ","? Sentence^', 'a being high implies b is low', 1],
   ['Sentence = Condition:advcl "," "then"? "it|this" IMPLY Sentence^', 'if a is high, it implies that b is low', -1],
   ['Sentence = Cause:advcl Effect^', 'a causes b to rise in the next cycle'],
-  ['Cause = Event|Action|Gerund^ Condition:advcl? "must|shall|will"? "always"? CAUSE:mark', 'asserting a causes'],
+  ['Cause = Event|Action|Gerund^ Condition:advcl? MODAL:demand? "always"? CAUSE:mark', 'asserting a causes'],
   ['Effect = Infinitive|Gerund|Occasion^', 'b to rise'],
   ['Sentence = Response:advcl Action|Event^ Time:obl', 'the slave responds to a by asserting b in the next cycle'],
   ['Response = Agent "must|shall|will"? RESPONDS:mark Event^ "by|with"', 'the slave responds to a by'],
@@ -131,4 +131,8 @@ export const SENTENCES: GrammarRow[] = [
   ['Since = "from":mark Event^', 'from a'],
   ['Sentence = Formula:advcl "=>" Formula^', 'a == 1 => b > 2', 1],
   ['Order = "only" DET? Primary:nsubj "of|=" Value|Values:xcomp BE^ "supported|allowed|legal|permitted"', 'only a DEPTH of 2 or 4 is supported'],
+  ['Order = "no":neg "more|further|new|spurious" NAME^', 'no more a', 4],
+  ['Effect = Expected^ Time:obl', 'b in the next cycle', 2],
+  ['Expected = DET? NAME^', 'a b'],
+  ['Order = Agent:actor BE:aux ONLY:advmod MODAL:aux NAME^', 'we are only allowed to a', 2],
 ];

@@ -7,7 +7,7 @@ export const VERBS: LexiconRow[] = [
   ['LINK', 'remain', 'remain(s)|remained|stay(s)|stayed|continue(s) to be|hold(s)|continue(s) being|keep(s) being|keep(s)|continue(s) to stay|continue(s) to remain|keep(s) on being|wait(s) in'],
   ['LINK', 'become', 'become(s)|became|go|goes|went|gone|turn(s)|return(s)|returned|wrap(s)|wrap(s) around|roll(s) over|revert(s)|resets|clears|come(s)|come(s) back|go back|goes back|return(s) back'],
   ['SO', 'and', 'and so|as'],
-  ['LINK', 'be', 'get(s)|read(s)|read(s) as|evaluate(s) to|lie(s)|sit(s)|rest(s)|stand(s)|measure(s)|consist(s) of'],
+  ['LINK', 'be', 'get(s)|read(s)|read(s) as|evaluate(s) to|lie(s)|sit(s)|rest(s)|stand(s)|measure(s)|consist(s) of|output(s)'],
   ['LINKING', 'remain', 'remaining|staying'],
   ['LINKING', 'become', 'becoming|going'],
   ['DRIVEN', 'be', 'driven|set|tied|pulled|forced|sampled|seen|detected|observed|cleared|reset|left|expected|configured|programmed|initialized|initialised|brought|taken|found|fixed'],
