@@ -97,6 +97,18 @@ function slipAmong(words: readonly Word[], { tokens }: Sentence, vocabulary: Voc
     : undefined;
 }
 
+const abbreviates = (part: string, word: string): boolean =>
+  part[0] === word[0] && new RegExp([...part.replace(/\W|^no$/, 'n')].join('.*')).test(word);
+
+/** The one name that shortens a row of the sentence's words, as NumBanks does "number of banks". It is offered, never taken. */
+function shortenedName({ tokens }: Sentence, vocabulary: Vocabulary): string | undefined {
+  const words = tokens.filter(({ form }) => !/^(?:of|the)$/.test(form)).map((each) => (each.mention ? '' : each.form));
+  const fitting = vocabulary.compoundNames.filter(({ parts }) =>
+    words.some((_, start) => parts.every((part, at) => abbreviates(part, words[start + at] ?? ''))),
+  );
+  return fitting.length === 1 ? fitting[0]!.name : undefined;
+}
+
 /** A refusal in the words of one member. */
 export function explainRefusal(
   { code, message, words, hint }: Refusal,
@@ -120,10 +132,11 @@ export function explainRefusal(
     return diagnostic('warning', code, `${named}: not understood in this place`, {
       hint: 'Reword the rule as one plain sentence, or write its property.',
     });
+  const meant = phrases.length > 0 && shortenedName(sentence, vocabulary);
   return diagnostic(
     'warning',
     code,
     message.replace('%s', () => named),
-    { hint },
+    { hint: meant ? `If that is ${meant}, reword the rule with it, or define the phrase in the glossary.` : hint },
   );
 }

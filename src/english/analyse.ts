@@ -14,6 +14,7 @@ import type { Vocabulary } from './parse/vocabulary.js';
 import { type Diagnostic, diagnostic } from '../model/diagnostic.js';
 import type { Surroundings } from './segment/context.js';
 import { Mender } from './segment/slips.js';
+import { complaint } from './weigh/complaints.js';
 import { tornStatement } from './weigh/torn.js';
 
 /** What sentences that differ only in their names and numbers share. Words refer to tokens by position. */
@@ -124,7 +125,13 @@ export class Analyser {
         return { text, count: statements.length, tokens, graph: this.graphOf(tokens) };
       });
     });
-    return { sentences, asides, notes, tentative, obstacle: tooLong ?? obstacle ?? tornStatement(sentences) };
+    return {
+      sentences,
+      asides,
+      notes,
+      tentative,
+      obstacle: tooLong ?? obstacle ?? tornStatement(sentences) ?? complaint(sentences),
+    };
   }
 
   /** The first statement of a rule. */

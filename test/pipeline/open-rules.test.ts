@@ -63,3 +63,9 @@ test.each([
   const { suite } = await translateSentences([text], { 'signals.csv': signals });
   expect(bodiesOf(suite.rules[0])).toBe(expected);
 });
+
+test('a name that shortens the words is offered, and not taken', async () => {
+  const signals = 'name,kind\nclk,clock\nwr_en_i,signal\nfull,signal\n';
+  const { outcomes } = await translateSentences(['Write enable is low if full is high.'], { 'signals.csv': signals });
+  expect(outcomes[0].problem.hint).toMatch(/^If that is wr_en_i,/);
+});

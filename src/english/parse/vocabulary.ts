@@ -12,6 +12,13 @@ export function looksLikeName(word: string): boolean {
   return /^[A-Za-z_][\w.]*$/.test(word) && /_|\d|.[A-Z]/.test(word) && !isLexiconWord(word.toLowerCase());
 }
 
+/** `AxiDataWidth` and `AXI_DATA_WIDTH` both give axi, data and width. */
+const partsOf = (name: string): string[] =>
+  name
+    .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z]{2})/g, '$1$3_$2$4')
+    .toLowerCase()
+    .split('_');
+
 const BEFORE_VALUE =
   /^(?:is|are|was|be|being|not|non|all|at|to|by|than|equals?|exceeds?|remains?|stays?|becomes?|reaches|-|[=!<>]=*)$/;
 const ARITHMETIC = /[+*]| - |\w-\d|\b(?:plus|minus|times|(?:one|\d+) (?:more|less|fewer|greater))\b/i;
@@ -29,8 +36,11 @@ function placeholderOf(text: string): Mention | undefined {
 
 /** The names and phrases of one project, which decide what is masked before tagging. */
 export class Vocabulary {
+  /** The names of several words, without a letter that only gives a direction. */
+  readonly compoundNames: { name: string; parts: string[] }[] = [];
   private readonly byName = new Map<string, Signal>();
   private readonly byLowerCase = new Map<string, Signal | undefined>();
+  private readonly bySpacedParts = new Map<string, Signal | undefined>();
   private readonly strangers = new Map<string, boolean>();
   private readonly phraseIndex: PhraseIndex;
   private readonly occasions: Occasions;
@@ -47,7 +57,14 @@ export class Vocabulary {
     for (const signal of signals) {
       const lower = signal.name.toLowerCase();
       this.byName.set(signal.name, signal);
-      if (lower.includes('_')) this.nameStarts.add(lower.split('_')[0]!);
+      const parts = partsOf(signal.name);
+      const words = parts.filter((part) => part.length > 1);
+      if (words.length > 1) this.compoundNames.push({ name: signal.name, parts: words });
+      if (parts.length > 1) {
+        const spaced = parts.join(' ');
+        this.nameStarts.add(parts[0]!);
+        this.bySpacedParts.set(spaced, this.bySpacedParts.has(spaced) ? undefined : signal);
+      }
       this.byLowerCase.set(lower, this.byLowerCase.has(lower) ? undefined : signal);
     }
     this.phraseIndex = new PhraseIndex([phrases]);
@@ -79,13 +96,13 @@ export class Vocabulary {
     return this.phraseWords.has(word) || this.phraseWords.has(word.replace(/s$/, ''));
   }
 
-  /** "push ready" is push_ready, unless each of its words is a name too. */
+  /** "push ready" is push_ready or PushReady, unless its words are names too. */
   private joinNames(tokens: Token[], text: string): Token[] {
     for (let at = 0; at < tokens.length - 1; at++) {
       if (!this.nameStarts.has(tokens[at]!.form)) continue;
-      for (const length of [3, 2]) {
+      for (const length of [4, 3, 2]) {
         const parts = tokens.slice(at, at + length);
-        const signal = this.byLowerCase.get(parts.map(({ form }) => form).join('_'));
+        const signal = this.bySpacedParts.get(parts.map(({ form }) => form).join(' '));
         const isEnglish = parts.some(({ form }) => isGrammarWord(form));
         if (!signal || isEnglish || parts.some((each) => each.kind !== 'word' || each.mention)) continue;
         if (parts.every((each) => this.byName.has(each.text))) continue;

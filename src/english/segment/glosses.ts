@@ -11,9 +11,16 @@ const isPlain = (words: string): boolean =>
   !DERIVING.test(words) && !EXCEPTING.test(words) && !CONDITIONAL.test(words) && !OBLIGING.test(words);
 const stemOf = (name: string): string => wordsIn(name)[0] ?? '';
 
+/** In "the number of banks (NumBanks)" the name is that number itself, as its own spelling shows. */
+function withoutMeasure(words: string, name: string): string {
+  if (/^(?:Max|MAX_)?(?:Num|No|NUM_|N_|num_)[A-Za-z]/.test(name) && !/^No[a-z]/.test(name))
+    return words.replace(/\bnumber of\b/i, '');
+  return /width$/i.test(name) ? words.replace(/\bwidth(?: of)?\b/i, '') : words;
+}
+
 /** The words describe the name that stands beside them. */
 function describes(found: string, names: Names, name: string): boolean {
-  const words = found.replace(name, ' ').replace(/\bwhich is\b|\bactive[- ](?:high|low)\b/i, '');
+  const words = withoutMeasure(found.replace(name, ' '), name).replace(/\bwhich is\b|\bactive[- ](?:high|low)\b/i, '');
   return names.has(stemOf(name)) && isPlain(words) && (!namesSignal(words, names) || /\b(?:the|an?) /i.test(words));
 }
 

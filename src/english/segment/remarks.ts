@@ -5,6 +5,7 @@ const SOURCE = String.raw`(?:the )?(?:[\w.-]+ ){0,4}(?:spec|specification|standa
 const REFERENCE = String.raw`(?:${SOURCE},? )?(?:${PART}|[A-Z]\d+(?:[.-]\d+)+)(?:,? (?:and |on )?(?:${PART}))*(?: of ${SOURCE})?`;
 const SEE = String.raw`(?:see|refer to|cf\.|please see|please refer to|for (?:more |further )?(?:details|information|info),? (?:see|refer to))`;
 const HARM = String.raw`\b(?:lost|lose|loss|corrupt\w*|over(?:flow|run|writ)\w*|under(?:flow|run)\w*|deadlock\w*|hangs?|lock(?:s|ed)? up|unpredictable|undefined|dropped|discarded|breaks?|broken|fails?|violat\w+|damage\w*|glitch\w*|contention|garbage|stale|missed|starve\w*|wrong|incorrect\w*|illegal|an error)\b`;
+const PRINTED = String.raw`[a-z][\w .]{0,30}?[:=]? ?(?:0x|'h)?%\d*[bdhoxsp]`;
 const END = String.raw`(?=[.!]?$)`;
 
 const limits = (found: string): boolean =>
@@ -29,6 +30,7 @@ const mayBeCondition = (found: string, rest: string, names: Names): boolean =>
 /** Citations and reasons within a sentence. */
 // prettier-ignore
 export const REMARKS: readonly AsideRow[] = [
+  { role: 'gloss', example: 'a must be 0 (got %0d)', pattern: pattern`(?:,? \(|[,;] )(?:but )?(?:got|is|was|found|actual|observed|saw):? (?:0x)?%\d*[bdhox]\)?${END}`, unless: (_, rest) => !OBLIGING.test(rest) },
   { role: 'citation', example: 'a is low (see the user guide)', pattern: pattern` ?[([]${SEE} [^()[\]]*[)\]]`, unless: limits },
   { role: 'citation', example: 'a is low (section 4.2, p7)', pattern: pattern` [([](?:(?:as )?per |from |in )?(?:${REFERENCE}|${SOURCE})[)\]]`, unless: (found, _, names) => limits(found) || namesSignal(found, names) || /\b(?:in|for|on|with)\b(?! (?:page|section))/i.test(found) },
   { role: 'citation', example: 'a is low, see section 4', pattern: pattern`(?:[,;]| [-–—]) ${SEE} .*$`, unless: limits },
@@ -49,6 +51,7 @@ const EXPLAINS = String.raw`(?:prevents?|avoids?|protects?|guards? against|catch
 /** Whole sentences beside the one that states the rule. */
 // prettier-ignore
 export const COMMENTARY: readonly AsideRow[] = [
+  { role: 'gloss', example: 'Value seen: %0d', pattern: pattern`^${PRINTED}(?:,? ${PRINTED})*[.!]?$`, unless: limits },
   { role: 'citation', example: 'See the user guide.', pattern: pattern`^\(?(?:${SEE} .*|(?:${REFERENCE})\)?\.?|https?://\S+)$`, unless: (found) => limits(found.replace(/^.*?\bsee\b/i, '')) },
   { role: 'reason', example: 'Why: the bus is shared.', pattern: pattern`^(?:why|reason|rationale|because|todo|fixme)\b.*`, unless: (found) => EXCEPTING.test(found) },
   { role: 'reason', example: 'This prevents a deadlock.', pattern: pattern`^(?:(?:this|that|it|doing so)(?: (?:check|rule|assertion|property|restriction|requirement))?(?: also| will)? ${EXPLAINS}|prevents|avoids|protects|catches|needed (?:to|for|because)|required (?:to|by|because))\b.*`,

@@ -4,6 +4,8 @@ const EDGE = String.raw`the (?:first |next )?(?:(?:rising|positive|active) )?(?:
 const AFTER = String.raw`(?:following|after|that follows)`;
 const NAME = String.raw`\[?\w+(?:\.\w+)*\]?`;
 const MODAL = String.raw`(?:must|shall|should)`;
+const DEMAND = String.raw`(?:${MODAL}|ha(?:s|ve) to|needs? to)`;
+const END = String.raw`[.!]?$`;
 const RELEASE = String.raw`(?:negation|de-?assertion|release)`;
 const AT = String.raw`(?:${EDGE} (?:that|which) (?:qualifies|samples|sees) )?`;
 
@@ -22,11 +24,22 @@ const RESTATEMENTS: readonly (readonly [RegExp, string, string])[] = [
     'If $1 is true, $2 must be $3', 'WIDE requires DEPTH to be 2'],
   [pattern`^((?:(?:the|an?) \w+ (?:associated with|related to) )?(an? [\w. -]+?) ${MODAL} [^;]+); (?:the|all) other ([a-z ]+s) (${MODAL} [^;]+)$`,
     '$1; $3 that are not $2 $4', 'a read must have a low; the other transfers must have a high'],
+  [pattern`^(${NAME}) (${DEMAND}) (?:be (?:an? )?(?:exact |even |integer )?(?:divisor|factor) of|(?:evenly |exactly )?divide) (${NAME})(?: evenly| exactly)?${END}`,
+    '$3 $2 be a multiple of $1.', 'BANKS must evenly divide DEPTH'],
+  [pattern`^(${NAME}) (${DEMAND}) be: \1 ?==? ?([^=<>&|]+?)${END}`,
+    '$1 $2 be $3.', 'DEPTH has to be: DEPTH == 4'],
+  [pattern`^(${NAME} ${DEMAND} be): ([^=<>&|:,]+)$`,
+    '$1 $2', 'DEPTH must be: 4'],
+  [pattern`^(?:check|test) for (${NAME}(?: and ${NAME})?) (?:to never|never to) (.+)$`,
+    '$1 must never $2', 'check for a to never be high'],
+  [pattern`^it is not (?:allowed|permitted) to (.+)$`,
+    'It is illegal to $1', 'it is not allowed to change a'],
 ];
 
 export function plainly(sentence: string): string {
   const row =
-    /\b(?:assertion|negation|release) of\b| (?:other|requires|exactly) /i.test(sentence) &&
-    RESTATEMENTS.find(([shape]) => shape.test(sentence));
+    /\b(?:assertion|negation|release|divisor|factor) of\b| (?:other|requires|exactly|divide|be:) |^(?:it is not|(?:check|test) for) /i.test(
+      sentence,
+    ) && RESTATEMENTS.find(([shape]) => shape.test(sentence));
   return row ? sentence.replace(row[0], row[1]) : sentence;
 }

@@ -31,7 +31,7 @@ const WITHIN = [...REMARKS, ...GLOSSES];
 const BRACKETED_CONDITION = /^\((\w+ ?[=!<>]=? ?\w+)\) (?=[A-Z][a-z])/;
 /** Without one of these, no row of `WITHIN` can match. */
 const MAY_HAVE_REMARK =
-  /[([;]|, (?:the|an?|see|as|since|no|not|neither|or|which|this|that|namely|i\.e|per|refer|cf|for|please)\b| [-–—] |otherwise|else|because|so that|avoid|prevent|protect|to (?:save|guard|comply|work|function)|\b(?:as|per|according)\b/i;
+  /[([;%]|, (?:the|an?|see|as|since|no|not|neither|or|which|this|that|namely|i\.e|per|refer|cf|for|please)\b| [-–—] |otherwise|else|because|so that|avoid|prevent|protect|to (?:save|guard|comply|work|function)|\b(?:as|per|according)\b/i;
 
 /** Whether a sentence leans on the one before it, which a statement taken alone cannot do. */
 function leansBack(sentence: string): boolean {

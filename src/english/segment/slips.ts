@@ -15,6 +15,7 @@ const SLIPS: readonly (readonly [RegExp, string, string])[] = [
   [/\b(the|is|be|to|must|should|then|of) \1\b(?! (?:is|must|should|bits?)\b)/g, '$1', 'the the'],
   [/\b(greater|less|more|larger|smaller|fewer) then\b/g, '$1 than', 'more then'],
   [/\b([Ww]e|[Yy]ou|[Tt]hey)['’]re\b/g, '$1 are', "we're"],
+  [/^([\w.]+), (?=(?:must|shall|should|has to) )/g, '$1 ', 'a, must'],
   [/\bwith in\b/g, 'within', 'with in'],
   [/\b(does|do|should|must|is|are|ca|wo)nt\b/g, "$1n't", 'doesnt'],
 ];
