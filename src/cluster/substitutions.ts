@@ -52,12 +52,31 @@ function ofRelation({ relation }: Word, node: number): Substitution {
   };
 }
 
-/** One for each word that carries meaning in the sentence's normalised graph, in the sentence's order. */
+/** A query may name a negation in one branch and its absence in another, and then no strange word gets past it. */
+function withoutNegation(word: Word, node: number): Substitution[] {
+  const changing = (named: Substitution, change: (triple: Triple) => Triple[]): Substitution[] => [
+    { ...named, apply: ({ iri, triples }) => ({ iri, triples: triples.flatMap(change) }) },
+  ];
+  if (word.relation === 'neg')
+    return changing(ofWord(word, node), ([from, predicate, value]) =>
+      from === node || isNode(value, node)
+        ? []
+        : [[from, predicate, predicate === 'sv:size' ? Number(value) - 1 : value]],
+    );
+  if (word.relation === 'advcl_unless')
+    return changing(ofRelation(word, node), ([from, predicate, value]) => [
+      [from, predicate === 'dep:advcl_unless' && isNode(value, node) ? 'dep:advcl_if' : predicate, value],
+    ]);
+  return [];
+}
+
+/** At least one for each word that carries meaning in the sentence's normalised graph, in the sentence's order. */
 export function substitutions(sentence: Sentence): Substitution[] {
   return [...nodesOf(sentence)]
     .flatMap(([word, node]) => [
       ...(word.relation.includes('_') ? [{ at: extentOf(word).at, substitution: ofRelation(word, node) }] : []),
       { at: word.at, substitution: ofWord(word, node) },
+      ...withoutNegation(word, node).map((substitution) => ({ at: extentOf(word).at, substitution })),
     ])
     .sort((a, b) => a.at - b.at)
     .map(({ substitution }) => substitution);

@@ -67,6 +67,18 @@ describe('words that a query ignores', () => {
       'ack is high when req is low',
       '"low"',
     ],
+    [
+      'a branch with the negation and one without',
+      { where: `${WHEN} { ?rule sv:size 6 } UNION { ?rule sv:size 7. ?main dep:neg/sv:term "not" }` },
+      NEGATED,
+      '"not"',
+    ],
+    [
+      'a relation or its opposite',
+      { where: WHEN.replace('dep:advcl_if', 'dep:advcl_if|dep:advcl_unless') },
+      'ack is high unless req is high',
+      '"unless"',
+    ],
     ['any relation', { where: WHEN.replace('dep:advcl_if', '?how') }, 'ack is high unless req is high', '"unless"'],
     [
       'any verb',
@@ -95,6 +107,15 @@ describe('words that a query ignores', () => {
     const where = `${WHEN.replace('?level', '"high"')} OPTIONAL { ?main dep:neg ?not }
       BIND(IF(BOUND(?not), "low", "high") AS ?level)`;
     expect(await results([PLAIN, NEGATED], template({ where }))).toEqual(['req |-> ack', 'req |-> !ack']);
+  });
+
+  test('do not include an "unless" that decides a value', async () => {
+    const where = `${WHEN.replace('?holds', '"high"').replace('; dep:advcl_if ?when', '')}
+      { ?main dep:advcl_if ?when BIND("high" AS ?holds) } UNION { ?main dep:advcl_unless ?when BIND("low" AS ?holds) }`;
+    expect(await results([PLAIN, 'ack is high unless req is high'], template({ where }))).toEqual([
+      'req |-> ack',
+      '!req |-> ack',
+    ]);
   });
 });
 
