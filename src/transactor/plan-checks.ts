@@ -50,7 +50,7 @@ export function checkRoots(
     diagnostics.push(
       diagnostic(
         isAlone ? 'warning' : 'error',
-        'missing-value',
+        'missing-step-value',
         isAlone ? `${message}, so the task takes it as an argument.` : `${message}.`,
         details,
       ),

@@ -102,7 +102,8 @@ class Planner {
     });
     const widths = new Map(QUEUES.map((queue) => [queue, this.place(queue, drafts, variant)]));
     const heir = drafts.find(({ slices }) => slices.some(({ queue }) => queue === 'value'))?.step;
-    if (given[0] && heir) refuse(heir.phrase, 'missing-value', `"${textOf(heir.phrase)}" needs a value.`, GIVE_VALUE);
+    if (given[0] && heir)
+      refuse(heir.phrase, 'missing-step-value', `"${textOf(heir.phrase)}" needs a value.`, GIVE_VALUE);
     if (given.some(({ width }) => width !== given[0]!.width))
       refuse(wholeOf(sentences[0]!), 'step-width', `The value of "${title}" is used at two widths.`);
     if (given[0]) widths.set('value', given[0].width);

@@ -111,7 +111,7 @@ test('the diagnostics page is the catalogue', () => {
     code,
     meaning.replaceAll('\\|', '|'),
   ]);
-  expect(Object.fromEntries(rows)).toEqual(CATALOGUE);
+  expect(rows.sort()).toEqual(Object.entries(CATALOGUE).sort());
 });
 
 test('every link leads to a file, and to a heading if it names one', () => {

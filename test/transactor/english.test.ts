@@ -84,7 +84,7 @@ describe('errors name the words', () => {
     ['raising D.\n\nA gap is had by dawdling', 'unused-step-words', 'A gap', /not understood/],
     ['a nibble whose value is 3', 'unused-step-words', '3', /no use for the value/],
     ['raising D, LSB first', 'unused-step-words', 'LSB first', /does not fit/],
-    ['sending a bit and a nibble', 'missing-value', 'sending a bit', /needs a value/],
+    ['sending a bit and a nibble', 'missing-step-value', 'sending a bit', /needs a value/],
     ['sending data bits', 'bad-step', 'sending data bits', /how many/],
     ['sending 0 data bits', 'bad-step', '0', /count/],
     ['setting BUS to 16', 'step-width', '16', /5 bits wide/],

@@ -10,7 +10,7 @@ export const TRANSACTOR_CODES = {
   'bad-step': 'A step was understood, and cannot be carried out.',
   'bad-declaration': 'What is said of a signal is incomplete, or contradicts itself.',
   'step-width': 'A value, a signal and the counts do not agree on a width.',
-  'missing-value': 'A step needs a value, and no "whose value is" gives it one.',
+  'missing-step-value': 'A step needs a value, and no "whose value is" gives it one.',
   'restated-steps': 'A full sequence repeats the beginning or the ending of its transaction, which is taken once.',
   commentary: 'A sentence names no step and no signal level, and was passed over.',
 } as const;
