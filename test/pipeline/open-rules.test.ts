@@ -69,3 +69,8 @@ test('a name that shortens the words is offered, and not taken', async () => {
   const { outcomes } = await translateSentences(['Write enable is low if full is high.'], { 'signals.csv': signals });
   expect(outcomes[0].problem.hint).toMatch(/^If that is wr_en_i,/);
 });
+
+test('an ending is never split off as a word of its own', async () => {
+  const { outcomes } = await translateSentences(['An incrementing burst has no err.'], WITH_SIGNALS);
+  expect(outcomes[0].problem.message).toContain('"incrementing burst"');
+});

@@ -30,7 +30,8 @@ export function neighboursOf(word: string): string[] {
     const [before, after] = [word.slice(0, at), word.slice(at + 1)];
     if (at === 0) return [];
     const changed = LETTERS.flatMap((other) => [before + other + after, before + other + letter + after]);
-    const isGlued = at > 1 && after.length > 0 && isKnown(before) && isKnown(letter + after);
+    const isGlued =
+      at > 1 && after.length > 0 && isKnown(before) && isKnown(letter + after) && letter + after !== 'ing';
     return [
       ...[...changed, before + after, before + after.slice(0, 1) + letter + after.slice(1)].filter(
         (each) => each.length >= SHORTEST_MENDED && isKnown(each),
