@@ -1,4 +1,4 @@
-import { pattern, wordsIn, type AsideRow, type Names } from './aside.js';
+import { OBLIGING, pattern, wordsIn, type AsideRow, type Names } from './aside.js';
 
 const KIND_OF_TEXT = String.raw`checks?|checkers?|rules?|requirements?|req|assertions?|asserts?|assumptions?|assume|property|properties|constraints?|note|description|invariants?|spec|specification|sva|question|q|exercise|problem(?= ?\d)|task|goal|what|intent|purpose|expectation|expected|important|sanity`;
 /** Nouns that name the purpose of a check. Any other noun, as in "Burst:", may name a circumstance. */
@@ -25,6 +25,8 @@ function runsOn(label: string, rest: string, names: Names): boolean {
 
 // prettier-ignore
 export const LABELS: readonly AsideRow[] = [
+  // What follows "Error:" is the fault, unless it says what must be.
+  { role: 'label', example: 'Error: a must be low', pattern: pattern`^(?:%m ?:+|(?:error|fatal):) ?`, unless: (_, rest) => !OBLIGING.test(rest) },
   { role: 'label', example: '// a is low', pattern: /^(?:\/\/+|--|[-*•#]) |^\/\/+|^\/\*+ ?| ?(?:\*\/|\/\/)$/ },
   { role: 'label', example: '---- FV checks ---- a is low', pattern: /^[-=*]{3,}(?:[^-=*]{0,40}[-=*]{3,})? ?/, unless: (found, rest) => limits(found.replace(/^\W+/, ''), rest) },
   { role: 'label', example: '[SW-14] a is low', pattern: /^[[(][A-Za-z]+[-._]?[\w.-]*\d[\])] /, unless: (found, _, names) => names.has(found.slice(1, -2)) },

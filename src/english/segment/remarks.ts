@@ -30,6 +30,7 @@ const mayBeCondition = (found: string, rest: string, names: Names): boolean =>
 /** Citations and reasons within a sentence. */
 // prettier-ignore
 export const REMARKS: readonly AsideRow[] = [
+  { role: 'citation', example: 'a must be low (instance %m)', pattern: pattern` \((?:instance |in )?%m\)${END}` },
   { role: 'gloss', example: 'a must be 0 (got %0d)', pattern: pattern`(?:,? \(|[,;] )(?:but )?(?:got|is|was|found|actual|observed|saw):? (?:0x)?%\d*[bdhox]\)?${END}`, unless: (_, rest) => !OBLIGING.test(rest) },
   { role: 'citation', example: 'a is low (see the user guide)', pattern: pattern` ?[([]${SEE} [^()[\]]*[)\]]`, unless: limits },
   { role: 'citation', example: 'a is low (section 4.2, p7)', pattern: pattern` [([](?:(?:as )?per |from |in )?(?:${REFERENCE}|${SOURCE})[)\]]`, unless: (found, _, names) => limits(found) || namesSignal(found, names) || /\b(?:in|for|on|with)\b(?! (?:page|section))/i.test(found) },
