@@ -1,9 +1,11 @@
+import { plainSpaces } from '../model/text.js';
+
 const UNUSUAL = /[^\n -~]/;
 
 const REPAIRS: [RegExp, (found: string) => string][] = [
   [/\u00ad\n|[\u00ad\u200b\u2060\ufeff]/g, () => ''],
   [/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC')],
-  [/[\t\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, () => ' '],
+  [/\t/g, () => ' '],
   [/[\u2010\u2011]/g, () => '-'],
   [/(?<=\d|(?<![\p{L}\p{N}]))[‘’´′](?=[sS]?(?:[bB][01xzXZ]+|[dDoO]\d+|[hH][\da-fA-F]+)(?![a-zA-Z]))/gu, () => "'"],
 ];
@@ -11,7 +13,10 @@ const REPAIRS: [RegExp, (found: string) => string][] = [
 /** Undoes what typesetting does to text: ligatures, soft hyphens, special spaces, the curly quote in `2’b11`. */
 export function plainText(text: string): string {
   if (!UNUSUAL.test(text)) return text;
-  return REPAIRS.reduce((result, [pattern, repair]) => result.replace(pattern, repair), text.normalize('NFC'));
+  return REPAIRS.reduce(
+    (result, [pattern, repair]) => result.replace(pattern, repair),
+    plainSpaces(text.normalize('NFC')),
+  );
 }
 
 /** Plain text with its line wrapping undone. */

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import { locate } from '../model/place.js';
-import { nearest } from '../model/text.js';
+import { nearest, plainSpaces } from '../model/text.js';
 import { readLiteral } from '../sva/literal.js';
 import type { Element, MarchTest, Pattern } from './notation.js';
 import { ELEMENT_START, ElementParser } from './parse-elements.js';
@@ -11,11 +11,14 @@ const HEADER =
   /([\p{L}\d_][\p{L}\d_ +\-−/.']*?)(?:\s+when\s+([^\n]+?))?\s*(?::(?=\s*[{\p{L}↑⇑⬆↓⇓⬇↕⇕↗⇗])(?![^\n[]*\][^(\s])|=(?=\s*\{)|(?=\{\s*(?:[xy]?[^\w\s]|[xy]? ?(?:up|down|any|diag)\w*\s*[[(]|D\b)))/duy;
 const DEFINITION = /([A-Za-z]\w*)\s*=\s*(?=[\d'])/y;
 
+/** What typesetting makes of the minus in "March C-". */
+const DASH = /[\u2010-\u2013\u2212]/g;
+
 /** Names match whatever their case, spaces and underscores. */
 export const keyOf = (name: string): string =>
   name
     .toLowerCase()
-    .replaceAll('−', '-')
+    .replace(DASH, '-')
     .replace(/[\s_]|(?<=^march)-/g, '')
     .replace(/-?minus$/, '-')
     .replace(/-?plus/g, '+');
@@ -52,7 +55,10 @@ function readElements(scanner: Scanner, patterns: ReadonlyMap<string, Pattern>):
 /** The tests of a file. `library` gives those that it may name in place of writing them out. */
 export function parseMarch(text: string, file: string, library: () => MarchTest[] = () => []): MarchTest[] {
   // A word processor curls the quote of a Verilog number.
-  const source = { file, text: text.replace(/[‘’]/g, "'") };
+  const source = {
+    file,
+    text: plainSpaces(text).replace(/[‘’]/g, "'").replace(DASH, '-'),
+  };
   const scanner = new Scanner(source);
   const patterns = new Map(['0', '1'].map((bits): [string, Pattern] => [bits, { name: bits, bits }]));
   const tests: MarchTest[] = [];

@@ -51,3 +51,6 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   }
   return best;
 }
+
+/** Text copied from a page or a word processor has spaces that only look plain. Every offset stays. */
+export const plainSpaces = (text: string): string => text.replace(/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, ' ');

@@ -1,6 +1,7 @@
 import sparqljs from 'sparqljs';
 import { InputError } from '../model/diagnostic.js';
 import { locate, type Place, type Span } from '../model/place.js';
+import { plainSpaces } from '../model/text.js';
 import { expand, PREFIXES, type Value } from './terms.js';
 import { PER_RULE_PREDICATES } from './triples.js';
 
@@ -81,7 +82,9 @@ function inspects(iri: string, parts: readonly Tree[], selected: readonly Tree[]
  */
 export function prepareQuery(source: string, file: string, span?: Span): Query {
   // Blanks stand for what comes before, so that lines and columns are the file's.
-  const text = span ? source.slice(0, span.start).replace(/[^\n]/g, ' ') + source.slice(span.start, span.end) : source;
+  const text = plainSpaces(
+    span ? source.slice(0, span.start).replace(/[^\n]/g, ' ') + source.slice(span.start, span.end) : source,
+  );
   const place = span ? locate(file, source, span).place : { file };
   const parsed = parse(text, file, source);
   const parts = partsOf({ ...parsed, prefixes: undefined });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { libraryTests } from '../../src/march/library.js';
 import { readMemLib } from '../../src/march/memlib.js';
-import { parseMarch } from '../../src/march/parse.js';
+import { keyOf, parseMarch } from '../../src/march/parse.js';
 import { patternAfter, reviewTest } from '../../src/march/walk.js';
 import { accessesOf, memoryOf } from './support.js';
 
@@ -146,3 +146,14 @@ describe('a MemLib file', () => {
     expect(errorOf(() => readMemLib(TEXT.replace(old, changed), 'ram.memlib'))).toContain(expected);
   });
 });
+
+test.each([
+  ['fast:\u00a0March\u00a0SS', 'March SS'],
+  ['fast: March C\u2013', 'March C-'],
+  ['x\u00a0down\u2009(r0)', 'x↓(r0)'],
+  ['↗(w1, R\u2011b(r0))', '↗(w1, R-b(r0))'],
+])('typeset spaces and dashes are read as plain ones: %s', (typeset, plain) => {
+  expect(spelt(typeset, memoryOf(6, 1, 3))).toBe(spelt(plain, memoryOf(6, 1, 3)));
+});
+
+test('a name on the command line may have a typeset minus', () => expect(keyOf('March C\u2013')).toBe('marchc-'));

@@ -145,6 +145,10 @@ test.each([
   expect(await results([PLAIN], template(parts))).toEqual([expect.stringContaining(message)]);
 });
 
+test('a query may have the no-break spaces of a web page', async () => {
+  expect(await results([PLAIN], template().replaceAll(' ', '\u00a0'))).toEqual(['req |-> ack']);
+});
+
 test('a pattern of the same rank takes a rule that the query leaves open, and clashes over any other', async () => {
   const own = (words, body) => ({
     'templates/p.svt': `pattern: \${signal1} ${words} when \${signal2} is high\n${body};`,
