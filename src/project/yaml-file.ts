@@ -1,8 +1,19 @@
-import { isMap, isNode, isScalar, parseDocument, visit, type Document } from 'yaml';
+import { isMap, isNode, isScalar, parseDocument, visit, type Document, type YAMLError } from 'yaml';
 import type { z } from 'zod/mini';
 import { InputError, type Code } from '../model/diagnostic.js';
 import { locate, type Span } from '../model/place.js';
+import { plainSpaces } from '../model/text.js';
 import type { TextFile } from './files.js';
+
+/** The parser's own message seldom names a cause that cannot be seen. */
+function hintFor({ code, pos: [start, end] }: YAMLError, text: string): string {
+  const lines = text.slice(text.lastIndexOf('\n', start) + 1, end) + /.*/.exec(text.slice(end))![0];
+  if (code === 'TAB_AS_INDENT') return 'Indent with spaces.';
+  if (plainSpaces(lines) !== lines) return 'There is a no-break or other special space here. Type a plain one.';
+  if (/^```/m.test(lines)) return 'Delete the lines of the Markdown fence.';
+  if (code === 'DUPLICATE_KEY') return 'Keep one entry for each key.';
+  return 'Put quotes around a value that starts with a sign such as ! & * | { or holds ": ".';
+}
 
 /** A YAML file whose every scalar is text, so that the id `3.10` and the value `0x10` stay as they were typed. */
 export class YamlFile {
@@ -14,7 +25,6 @@ export class YamlFile {
   ) {
     this.document = parseDocument(file.text, { schema: 'failsafe', prettyErrors: false });
     const [problem] = [...this.document.errors, ...this.document.warnings];
-    const hint = 'Put quotes around a value that starts with a sign such as ! & * | { or holds ": ".';
     visit(this.document, {
       // YAML would drop the rest of `a ##1 b` as a comment, and what is left may still parse.
       Scalar(_, { comment, type, range }) {
@@ -29,7 +39,7 @@ export class YamlFile {
     if (problem)
       throw new InputError(code, problem.message, {
         ...locate(file.path, file.text, { start: problem.pos[0], end: problem.pos[1] }),
-        hint,
+        hint: hintFor(problem, file.text),
       });
   }
 

@@ -83,3 +83,15 @@ test.each([
 ])('a faulty glossary is refused at its line: %j', async (glossary, line, message) => {
   await expect(withGlossary([], glossary)).rejects.toMatchObject({ diagnostic: { message, place: { line } } });
 });
+
+test.each([
+  ['conditions:\n\tstall: valid\n', 2, /^Indent with spaces/],
+  ['conditions:\n  stall:\u00a0valid\n  go: ready\n', 2, /no-break/],
+  ['```yaml\nconditions:\n  stall: valid\n```\n', 1, /Markdown fence/],
+  ['conditions:\n  stall: valid\n  stall: ready\n', 3, /one entry/],
+  ['conditions:\n  idle: !busy\n', 2, /^Put quotes/],
+])('the hint for malformed YAML names its cause: %j', async (glossary, line, hint) => {
+  await expect(withGlossary([], glossary)).rejects.toMatchObject({
+    diagnostic: { hint: expect.stringMatching(hint), place: { line } },
+  });
+});
