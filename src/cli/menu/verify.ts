@@ -85,7 +85,7 @@ export const VERIFY: Group = {
       flags: [
         flag('-o, --output <file>', 'the page (default: NAME_report.html in the project)'),
         flag('--csv <file>', 'the table (default: beside the page, under the same stem)'),
-        flag('--waveform <file>', 'also show the results of "check" on this VCD file'),
+        flag('--waveform <file>', 'also show the results of "check" on this VCD or FST file'),
         flag('--scope <path>', 'where in the waveform the signals are'),
         flag('--labels <file>', 'score the classifier against this table of id and level'),
         draftsFlag(),
