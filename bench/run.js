@@ -5,32 +5,26 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { SVALOOM, timeNode } from './process.js';
+import { medians, SVALOOM, timeNode } from './process.js';
 import { makeGuide } from './rules.js';
 
 const [largest = 150_000, plainCap = 45] = process.argv.slice(2).map(Number);
 const SIZES = [150, 1500, 15_000, 150_000].filter((size) => size <= largest);
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
-const PLAIN = local('../build/plain.js');
+const [PLAIN, PARTITION] = [local('../build/plain.js'), local('../build/partition.js')];
 buildSync({
-  entryPoints: [local('plain.ts')],
-  outfile: PLAIN,
+  entryPoints: [local('plain.ts'), local('partition.ts')],
+  outdir: local('../build'),
   bundle: true,
   format: 'esm',
   platform: 'node',
   packages: 'external',
 });
 
-/** Short runs are noisy, so they are repeated and the middle one counts. */
-function median(size, run) {
-  const runs = Array.from({ length: size > 15_000 ? 1 : 3 }, run).sort((a, b) => a.seconds - b.seconds);
-  return runs[Math.floor(runs.length / 2)];
-}
-
 /** Each rule's cluster, numbered by first appearance as the plain method numbers them; -1 for a high-level rule. */
 function partitionOf(folder, size) {
-  const { clusters } = JSON.parse(timeNode([SVALOOM, 'cluster', folder, '--json']).stdout);
-  const ordered = clusters.map(({ members }) => members.map((id) => Number(id.slice(1)))).sort((a, b) => a[0] - b[0]);
+  const clusters = JSON.parse(timeNode([PARTITION, folder]).stdout);
+  const ordered = clusters.map((members) => members.map((id) => Number(id.slice(1)))).sort((a, b) => a[0] - b[0]);
   const partition = Array(size).fill(-1);
   ordered.forEach((members, index) => members.forEach((member) => (partition[member] = index)));
   return { partition, clusters: clusters.length };
@@ -47,9 +41,9 @@ function measure(root, size, varied) {
   writeFileSync(join(folder, 'signals.csv'), signals);
   writeFileSync(join(folder, 'sentences.txt'), sentences.join('\n'));
   const output = join(folder, 'checker.sv');
-  const floor = median(size, () => timeNode([local('floor.js'), join(folder, 'sentences.txt')]));
-  const generate = median(
-    size,
+  const [floor, generate] = medians(
+    size > 15_000 ? 1 : 3,
+    () => timeNode([local('floor.js'), join(folder, 'sentences.txt')]),
     () => (rmSync(output, { force: true }), timeNode([SVALOOM, 'generate', folder, '--drafts', '-o', output])),
   );
   const plain = timeNode([PLAIN, folder, String(plainCap)]);
@@ -71,7 +65,7 @@ function measure(root, size, varied) {
 const root = mkdtempSync(join(tmpdir(), 'svaloom-bench-'));
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}\n`);
 console.log(
-  '| Rules | Clusters | Floor | generate | Times the floor | Peak memory | Plain method | Same result |\n|---|---|---|---|---|---|---|---|',
+  '| Rules | Clusters | Floor | generate | Times the floor | In CPU time | Peak memory | Plain method | Same result |\n|---|---|---|---|---|---|---|---|---|',
 );
 const results = [false, true].flatMap((varied) =>
   SIZES.map((size) => {
@@ -84,6 +78,7 @@ const results = [false, true].flatMap((varied) =>
       seconds(floor),
       seconds(generate),
       (generate.seconds / floor.seconds).toFixed(1),
+      (generate.cpu / floor.cpu).toFixed(1),
       `${Math.round(generate.megabytes)} MB`,
     ];
     console.log(
@@ -95,12 +90,14 @@ const results = [false, true].flatMap((varied) =>
 
 // A real guide is short, so starting up is most of its cost.
 writeFileSync(join(root, 'short.txt'), makeGuide(100, true).sentences.join('\n'));
-const [shortFloor, shortGenerate, shortCheck] = [
-  [local('floor.js'), join(root, 'short.txt')],
-  [SVALOOM, 'generate', local('../corpora/axi4'), '--force', '-o', join(root, 'axi4.sv')],
-  [SVALOOM, 'check', local('../corpora/fifo'), local('../corpora/fifo/bug.vcd')],
-].map((command) => median(100, () => timeNode(command, command[1] === 'check' ? 1 : 0)).seconds);
-const overFloor = (seconds) => `${seconds.toFixed(2)} s, ${(seconds / shortFloor).toFixed(1)} times the floor`;
+const [shortFloor, shortGenerate, shortCheck] = medians(
+  9,
+  () => timeNode([local('floor.js'), join(root, 'short.txt')]),
+  () => timeNode([SVALOOM, 'generate', local('../corpora/axi4'), '--force', '-o', join(root, 'axi4.sv')]),
+  () => timeNode([SVALOOM, 'check', local('../corpora/fifo'), local('../corpora/fifo/bug.vcd')], 1),
+);
+const overFloor = ({ seconds, cpu }) =>
+  `${seconds.toFixed(2)} s, ${(seconds / shortFloor.seconds).toFixed(1)} times the floor (${(cpu / shortFloor.cpu).toFixed(1)} in CPU time)`;
 console.log(`\nThe AXI4 corpus: ${overFloor(shortGenerate)}. A short check: ${overFloor(shortCheck)}.`);
 rmSync(root, { recursive: true });
 
@@ -125,7 +122,7 @@ const goals = {
       ]),
   ),
   'the AXI4 corpus and a short check take at most twice the floor':
-    Math.max(shortGenerate, shortCheck) <= 2 * shortFloor,
+    Math.max(shortGenerate.seconds, shortCheck.seconds) <= 2 * shortFloor.seconds,
   'ten times the rules take at most 12 times the time': steps.every(
     ([small, large]) => large.seconds <= 12 * small.seconds,
   ),

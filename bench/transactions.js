@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { REPORT_MEMORY, SVALOOM } from './process.js';
+import { medians, SVALOOM, timeNode, timeProcess } from './process.js';
 
 const CYCLES = Number(process.argv[2] ?? 1_000_000);
 const GOALS = { speedUp: 5, memoryGrowth: 1.5, timeGrowth: 1.5 };
@@ -34,11 +34,9 @@ function writeDump(path, vcd, rows, cycles) {
 
 async function measure(folder) {
   const run = (command, ...args) => {
-    const started = performance.now();
-    const result = spawnSync(command, args, { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 });
-    if (result.status !== 0 || /ERROR/.test(result.stdout))
-      throw new Error(`${command} failed: ${result.error ?? result.stderr + result.stdout.slice(-500)}`);
-    return { ...result, seconds: (performance.now() - started) / 1000 };
+    const result = timeProcess(command, args, { cwd: folder });
+    if (/ERROR/.test(result.stdout)) throw new Error(`${command} failed: ${result.stdout.slice(-500)}`);
+    return result;
   };
   const { axiBus, benchOf, joinRuns, playAxi, randomBursts, randomOf, vcdOf } = await traffic();
   const [bus, random] = [axiBus('axi4'), randomOf(1)];
@@ -47,20 +45,6 @@ async function measure(folder) {
     Array.from({ length: 25 }, () => playAxi(random, 'axi4', randomBursts(random, 'axi4', 24))),
   );
   run(process.execPath, SVALOOM, 'init', 'bus', '--pack', 'axi4');
-  const [short, long] = [CYCLES / 10, CYCLES].map((wanted) => {
-    const cycles = writeDump(join(folder, 'run.vcd'), vcdOf(bus.clock, rows), rows.length, wanted);
-    const { seconds, stderr } = run(
-      process.execPath,
-      '--import',
-      REPORT_MEMORY,
-      SVALOOM,
-      'check',
-      'bus',
-      'run.vcd',
-      '--drafts',
-    );
-    return { cycles, seconds, megabytes: Number(/^peak (\d+)/m.exec(stderr)[1]) / 1024 };
-  });
   run(process.execPath, SVALOOM, 'generate', 'bus', '--drafts', '--target', 'monitor', '-o', 'monitor.sv');
   const ports = readFileSync(join(folder, 'monitor.sv'), 'utf8').matchAll(/^ {2}input logic .*?(\w+),?$/gm);
   const unused = [...ports]
@@ -69,9 +53,16 @@ async function measure(folder) {
   for (const [name, text] of Object.entries(benchOf(bus.clock, rows, 'bus_checker')))
     writeFileSync(join(folder, name), text.replace('(.*)', `(${unused.join('')}.*)`));
   run('iverilog', '-g2012', '-o', 'sim', 'bench.sv', 'monitor.sv');
-  const icarus = run('vvp', '-n', 'sim').seconds / rows.length;
+  const simulate = () => ({ ...medians(5, () => run('vvp', '-n', 'sim'))[0], cycles: rows.length });
+  const check = (wanted) => {
+    const cycles = writeDump(join(folder, 'run.vcd'), vcdOf(bus.clock, rows), rows.length, wanted);
+    return { ...timeNode([SVALOOM, 'check', 'bus', 'run.vcd', '--drafts'], 0, folder), cycles };
+  };
+  const [short, before, long, after] = [check(CYCLES / 10), simulate(), check(CYCLES), simulate()];
 
-  const perCycle = ({ seconds, cycles }) => seconds / cycles;
+  // CPU time, since other jobs change it less. That of `check` includes its helper threads.
+  const perCycle = ({ cpu, cycles }) => cpu / cycles;
+  const icarus = (perCycle(before) + perCycle(after)) / 2;
   const found = {
     speedUp: icarus / perCycle(long),
     memoryGrowth: long.megabytes / short.megabytes,
@@ -79,10 +70,12 @@ async function measure(folder) {
   };
   const met =
     found.speedUp >= GOALS.speedUp && found.memoryGrowth <= GOALS.memoryGrowth && found.timeGrowth <= GOALS.timeGrowth;
-  for (const { cycles, seconds, megabytes } of [short, long])
-    console.log(`svaloom check, ${cycles} cycles: ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`);
+  for (const { cycles, seconds, cpu, megabytes } of [short, long])
+    console.log(
+      `svaloom check, ${cycles} cycles: ${seconds.toFixed(1)} s, ${cpu.toFixed(1)} s of CPU, ${megabytes.toFixed(0)} MB`,
+    );
   console.log(
-    `Icarus with the monitor, ${rows.length} cycles: ${(1e6 * icarus).toFixed(0)} µs a cycle, against ${(1e6 * perCycle(long)).toFixed(0)}`,
+    `Icarus with the monitor, ${rows.length} cycles: ${(1e6 * icarus).toFixed(0)} µs of CPU a cycle, against ${(1e6 * perCycle(long)).toFixed(0)}`,
   );
   console.log(
     `Goal, linear time, flat memory and ${GOALS.speedUp} times as fast as Icarus: ${met ? 'met' : 'MISSED'} (${found.speedUp.toFixed(1)} times)`,
