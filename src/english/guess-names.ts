@@ -63,7 +63,7 @@ export function guessNames(ruleTexts: Iterable<string>): Map<string, SignalKind>
         !(use === 'subject' && (token.select || BEFORE_SUBJECT.test(tokens[at - 1]?.form ?? ',')))
       )
         return;
-      const name = !shaped && at === 0 && word.length > 1 ? token.form : word;
+      const name = !shaped && at === 0 && /^[A-Z][a-z]/.test(word) ? token.form : word;
       (uses.get(name) ?? uses.set(name, new Set()).get(name)!).add(use);
     });
   }

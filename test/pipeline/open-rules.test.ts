@@ -74,3 +74,8 @@ test('an ending is never split off as a word of its own', async () => {
   const { outcomes } = await translateSentences(['An incrementing burst has no err.'], WITH_SIGNALS);
   expect(outcomes[0].problem.message).toContain('"incrementing burst"');
 });
+
+test('without a table, a name in capitals keeps them at the start of a sentence', async () => {
+  const { suite } = await translateSentences(['READY is low when STALL is high.', 'Busy is low when STALL is high.']);
+  expect(suite.rules.map(bodiesOf)).toEqual(['STALL |-> !READY', 'STALL |-> !busy']);
+});
