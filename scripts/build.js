@@ -108,7 +108,7 @@ for (const { path, text } of files) {
 
 const codeFiles = [quick, worker].map(({ outputFiles }) => codeFileOf(outputFiles[0].path));
 const compiledBy = join(dist, 'compiled-by.txt');
-const engine = `V8 ${process.versions.v8}\n`;
+const engine = `V8 ${process.versions.v8}, set up by:\n${readFileSync(join(root, 'bin/tune-engine.js'), 'utf8')}`;
 if (![...codeFiles, compiledBy].every(existsSync) || readFileSync(compiledBy, 'utf8') !== engine) {
   for (const path of codeFiles) rmSync(path, { force: true });
   const { status, stderr } = spawnSync(process.execPath, [join(root, 'scripts/compile-bundles.js')], {

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import threads from 'node:worker_threads';
+import { tuneEngine } from '../bin/tune-engine.js';
 import { codeFileOf, runBundle } from './compiled-script.js';
 
 const local = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -17,6 +18,8 @@ function keepCode(bundle, script) {
 }
 
 async function compileCommands() {
+  // V8 takes kept code only under the settings that it was compiled with.
+  tuneEngine();
   const { port1: toEngine, port2: fromEngine } = new threads.MessageChannel();
   // The query thread starts in this file too, where it can be asked for its code.
   threads.Worker = class extends threads.Worker {

@@ -12,6 +12,7 @@ import type { Setting } from '../template/fill.js';
 import { hasQuery } from '../template/parse-template.js';
 import { isStale, type Decision } from '../project/decisions.js';
 import type { Project } from '../project/project.js';
+import { readLibrary } from './library.js';
 import { buildScope } from './scope.js';
 import { completeSignals, guessedSignals, overlay } from '../project/signals.js';
 import { type AnalysedRule, classifyRules, statementsOf } from './statements.js';
@@ -119,7 +120,11 @@ export async function analyseProject(project: Project, { timeout, previous }: An
   const scope = buildScope(signals, state, bits, project.signalsFile);
   glossary.check(scope);
   const verdicts = previous?.memory.query === query.text ? previous.memory.verdicts : new Map<string, boolean>();
-  const rules = await classifyRules(read, query, timeout, verdicts);
+  // While the query thread classifies, this one would only wait.
+  const [rules] = await Promise.all([
+    classifyRules(read, query, timeout, verdicts),
+    Promise.resolve(project).then(readLibrary),
+  ]);
   const statements = rules.flatMap(statementsOf);
   const low = statements.filter(({ level }) => level === 'low');
   const clusters = clusterAll(low);

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import { Analyser, type Sentence } from '../english/analyse.js';
-import { Vocabulary } from '../english/parse/vocabulary.js';
+import type { Sentence } from '../english/analyse.js';
 import { InputError, type Diagnostic } from '../model/diagnostic.js';
 import type { Queried } from '../template/by-query.js';
 import { checkVaryingSlots, fits, wordingsOf, type Wording } from '../template/match.js';
 import { hasQuery, parseHeader, parseTemplate } from '../template/parse-template.js';
 import { errorIn } from '../template/template.js';
 import type { AnalysedRule, Analysis } from './analysis.js';
+import { libraryWordings } from './library.js';
 import type { QueryKey } from './template-queries.js';
 import { RANKS, type TemplateFile } from '../project/project.js';
 
@@ -32,9 +32,6 @@ export interface QueryTemplate {
 const isDoubtful = (match: Match): boolean => 'queried' in match && match.queried.problem !== undefined;
 /** A query that leaves a rule open gives way to a template of its rank that does not. */
 const orderOf = (match: Match): number => 2 * RANKS.indexOf(match.file.rank) + Number(isDoubtful(match));
-
-/** The library's patterns are read without the project's names, which could be any word. */
-let libraryAnalyser: Analyser | undefined;
 
 export function diagnosticOf(error: unknown): Diagnostic {
   if (error instanceof InputError) return error.diagnostic;
@@ -62,9 +59,11 @@ export class TemplateSet {
           this.byQuery.push({ file, key: queries!.read(file, tables), members: [] });
           continue;
         }
-        const reader = file.rank === 'library' ? (libraryAnalyser ??= new Analyser(new Vocabulary([]))) : analyser;
-        const template = parseTemplate(file.text, file.path);
-        this.wordings.push(...wordingsOf(template, reader, tables).map((wording) => ({ file, wording })));
+        const wordings =
+          file.rank === 'library'
+            ? libraryWordings(file, tables)
+            : wordingsOf(parseTemplate(file.text, file.path), analyser, tables);
+        this.wordings.push(...wordings.map((wording) => ({ file, wording })));
       } catch (error) {
         this.errors.push(diagnosticOf(error));
       }

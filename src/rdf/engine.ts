@@ -19,7 +19,7 @@ export interface Job {
   limit?: number;
 }
 
-export type Reply = { answer: Answer } | { error: string };
+export type Reply = { answer: Answer } | { error: string } | { loaded: true };
 
 const DEFAULT_TIME_LIMIT_SECONDS = 20;
 
@@ -36,7 +36,6 @@ async function send(job: Job, place: Place, seconds: number): Promise<Answer[]> 
   let timer: NodeJS.Timeout | undefined;
   worker.ref();
   try {
-    await ready;
     return await new Promise((resolve, reject) => {
       const fail = (error: Error): void => (stopQueryThread(), reject(error));
       worker.removeAllListeners('error');
@@ -45,12 +44,15 @@ async function send(job: Job, place: Place, seconds: number): Promise<Answer[]> 
       );
       worker.on('message', (reply: Reply) => {
         if ('error' in reply) reject(new InputError('bad-query', reply.error.split('\n')[0]!, { place }));
-        else if (answers.push(reply.answer) === job.texts.length * job.stores.length) resolve(answers);
+        else if ('answer' in reply && answers.push(reply.answer) === job.texts.length * job.stores.length)
+          resolve(answers);
         // The limit is on each answer, so that a long guide is not mistaken for a runaway query.
-        else timer!.refresh();
+        else timer?.refresh();
       });
+      // The thread starts on the job as soon as it has loaded, even while this one is busy. Loading is not timed.
       worker.postMessage(job);
-      timer = setTimeout(() => fail(stopped(`at its time limit of ${seconds} seconds`)), seconds * 1000);
+      const expire = (): void => fail(stopped(`at its time limit of ${seconds} seconds`));
+      ready.then(() => (timer = setTimeout(expire, seconds * 1000)), reject);
     });
   } finally {
     clearTimeout(timer);

@@ -46,4 +46,4 @@ async function work({ texts, stores, limit }: Job): Promise<void> {
 }
 
 parentPort!.on('message', (job: Job) => void work(job).catch((error: Error) => reply({ error: error.message })));
-parentPort!.postMessage({});
+reply({ loaded: true });
