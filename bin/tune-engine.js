@@ -1,11 +1,16 @@
-/**
- * V8's defaults suit a program that runs for hours. In a command they spend a third of the CPU time on optimising code
- * that is about to finish, and on compiling each regular expression twice. The library leaves its host's settings alone.
- */
+// V8's defaults suit a program that runs for hours. Only the command changes them: the library leaves its host alone.
+const FLAGS = [
+  // A short run would spend a third of its CPU time on optimising code that is about to finish.
+  '--interrupt-budget=500000',
+  '--max-inlined-bytecode-size-cumulative=200',
+  // The long patterns that read English would be compiled twice.
+  '--no-regexp-tier-up',
+  // The heap would grow to as much as four times what is in use.
+  '--heap-growing-percent=50',
+];
+
+/** Only on Node 20, since the flags differ between versions and V8 complains of one that it does not know. */
 export function tuneEngine() {
-  // The flags differ between versions, and V8 complains of one that it does not know.
-  if (!process.versions.node.startsWith('20.')) return;
-  process
-    .getBuiltinModule?.('node:v8')
-    .setFlagsFromString('--interrupt-budget=500000 --max-inlined-bytecode-size-cumulative=200 --no-regexp-tier-up');
+  if (process.versions.node.startsWith('20.'))
+    process.getBuiltinModule?.('node:v8').setFlagsFromString(FLAGS.join(' '));
 }

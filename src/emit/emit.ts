@@ -129,6 +129,7 @@ export function emitSuite(given: Suite, options: EmitOptions): Emitted {
     '',
     'endmodule',
     '// verilator lint_restore',
+    '',
   ];
-  return { text: `${lines.join('\n')}\n`, rules, diagnostics };
+  return { text: lines.join('\n'), rules, diagnostics };
 }

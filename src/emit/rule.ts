@@ -42,12 +42,13 @@ export function writeAll(
   context: Context,
 ): { lines: string[]; assertions: Assertion[] } | Unwritten {
   const lines: string[] = [];
-  const assertions: Assertion[] = [];
+  // `push` would leave room for 17 in a list that each rule keeps.
+  let assertions: Assertion[] = [];
   for (const statement of statements) {
     const written = writeStatement(statement, failure, context);
     if ('lines' in written) {
       lines.push(...statement.comments, ...written.lines);
-      assertions.push(written.assertion);
+      assertions = assertions.concat(written.assertion);
     } else if (statement.companion) lines.push(...comment(`  No ${statement.label}:`, written.unsupported));
     else return written;
   }

@@ -11,6 +11,7 @@ import { TokenPool } from './parse/token-pool.js';
 import type { Mention, Token } from './parse/tokens.js';
 import { newWord, wordsOf, type Word } from './tree.js';
 import type { Vocabulary } from './parse/vocabulary.js';
+import { flatMap } from '../model/collections.js';
 import { type Diagnostic, diagnostic } from '../model/diagnostic.js';
 import type { Surroundings } from './segment/context.js';
 import { Mender } from './segment/slips.js';
@@ -49,7 +50,8 @@ export interface Passage extends Omit<Segments, 'statements'> {
 /** A slot's value in one sentence. For a level or a comparison, `value` is its term: `asserted`, `>=`. */
 export type Filler = Mention;
 
-export function fillerOf({ type, words: [word] }: Slot, tokens: Token[]): Filler {
+export function fillerOf({ type, words }: Slot, tokens: Token[]): Filler {
+  const word = words[0];
   const mention = mentionOf(word!, tokens);
   if (type === 'values' && !mention)
     return {
@@ -114,8 +116,10 @@ export class Analyser {
     const { statements, asides, tentative, obstacle } = segment(ruleText, this.vocabulary, around);
     const notes: string[] = [];
     let tooLong: Diagnostic | undefined;
-    const sentences = statements.flatMap((statement) => {
-      const text = this.mender.mend(statement, notes);
+    const sentences = flatMap(statements, (statement) => {
+      const mended = this.mender.mend(statement, notes);
+      // An equal copy would be kept beside the rule's own text.
+      const text = mended === ruleText ? ruleText : mended;
       return this.vocabulary.maskEach(text, around).map((all): Sentence => {
         if (all.length > LONGEST_STATEMENT) {
           const message = `a sentence of it has ${all.length} words and signs, and may have ${LONGEST_STATEMENT}`;

@@ -80,8 +80,9 @@ export function shapeOf(root: Word, tokens: Token[]): Shape {
   const slots = new Map<string, Slot>();
   for (const word of wordsOf(root)) {
     if (!word.slot) continue;
-    if (!slots.has(identity.get(word)!)) slots.set(identity.get(word)!, { type: word.slot, words: [] });
-    slots.get(identity.get(word)!)!.words.push(word);
+    const slot = slots.get(identity.get(word)!);
+    if (slot) slot.words.push(word);
+    else slots.set(identity.get(word)!, { type: word.slot, words: [word] });
   }
   const order = [...slots.keys()];
   const key = serialise(root, (word) =>

@@ -1,3 +1,4 @@
+import { flatMap } from '../model/collections.js';
 import type { BinaryOp, Node, Range, TemporalOp, UnaryOp } from './ast.js';
 import { readLiteral } from './literal.js';
 
@@ -37,7 +38,7 @@ export function operandsOf(op: BinaryOp, node: Node): Node[] {
 
 /** Joins one or more operands by an associative operator. */
 export function chain(op: BinaryOp, operands: Node[]): Node {
-  return operands.flatMap((operand) => operandsOf(op, operand)).reduce((left, right) => binary(op, left, right));
+  return flatMap(operands, (operand) => operandsOf(op, operand)).reduce((left, right) => binary(op, left, right));
 }
 
 export const allOf = (...conditions: Node[]): Node => chain('&&', conditions);

@@ -111,41 +111,34 @@ export function isTypeName(node: Node): node is Node & { kind: 'name' } {
   return node.kind === 'name' && Object.hasOwn(CAST_TYPES, node.name);
 }
 
+/** In source order. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  someChild(node, (child) => (children.push(child), false));
+  mapChildren(node, (child) => (children.push(child), child));
   return children;
-}
-
-/** Tries the direct children in source order. Trees are walked far more often than changed, so this copies no common kind. */
-function someChild(node: Node, test: (child: Node) => boolean): boolean {
-  switch (node.kind) {
-    case 'name':
-    case 'literal':
-    case 'slot':
-      return false;
-    case 'unary':
-      return test(node.operand);
-    case 'binary':
-    case 'temporal':
-    case 'compare':
-      return test(node.left) || test(node.right);
-    case 'call':
-      return node.args.some((each) => test(each));
-    case 'disable':
-      return test(node.condition) || test(node.operand);
-  }
-  let found = false;
-  mapChildren(node, (child) => ((found ||= test(child)), child));
-  return found;
 }
 
 /** The first of `node` and everything under it, parents first, that passes the test. */
 export function findNode(node: Node, test: (node: Node) => boolean): Node | undefined {
-  let found: Node | undefined;
-  const search = (each: Node): boolean => (test(each) ? ((found = each), true) : someChild(each, search));
-  search(node);
-  return found;
+  if (test(node)) return node;
+  // Trees are walked far more often than changed, so the common kinds need no copy and no closure.
+  switch (node.kind) {
+    case 'name':
+    case 'literal':
+    case 'slot':
+      return undefined;
+    case 'unary':
+      return findNode(node.operand, test);
+    case 'binary':
+    case 'temporal':
+    case 'compare':
+      return findNode(node.left, test) ?? findNode(node.right, test);
+  }
+  for (const child of node.kind === 'call' ? node.args : childrenOf(node)) {
+    const found = findNode(child, test);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** `node` and everything under it, parents first. */

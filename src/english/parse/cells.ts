@@ -127,7 +127,7 @@ export function phraseOf(cell: Cell | undefined, category: Category | undefined)
 }
 
 function join(partial: Partial, phrase: Phrase | undefined, extent: Extent): void {
-  const step = phrase && partial.step.next.get(phrase.category);
+  const step = phrase && partial.step.next[phrase.category];
   if (step && !partials.beats(step.id, partial.cost + phrase.cost))
     partials.offer(step.id, extend(partial, phrase, step.reach()), extent);
 }
@@ -155,7 +155,7 @@ function deduce(extent: Extent, start: Step): void {
   for (const partial of partials.items) finish(partial, extent, agenda);
   while (agenda.length > 0) {
     const category = agenda.pop()!;
-    const step = start.next.get(category);
+    const step = start.next[category];
     if (!step) continue;
     const partial = extend(undefined, phrases.get(category)!, step.reach());
     partials.set(step.id, partial);

@@ -38,9 +38,10 @@ interface Item {
  * reaches few of its steps, so each finds those after it only when it is first reached.
  */
 export class Step {
-  readonly next = new Map<Category, Step>();
-  /** The keys of `next`. */
-  categories: Category[] = [];
+  /** By category. */
+  readonly next: (Step | undefined)[] = [];
+  /** Those that `next` has, in the order of the grammar's rows. */
+  readonly categories: Category[] = [];
   readonly productions: Production[] = [];
   private items: Item[] | undefined = [];
 
@@ -59,7 +60,6 @@ export class Step {
     if (!this.items) return this;
     for (const item of this.items) this.advance(item);
     this.items = undefined;
-    this.categories = [...this.next.keys()];
     return this;
   }
 
@@ -68,8 +68,8 @@ export class Step {
       const { categories, relation, optional } = row.parts[at]!;
       const item = { row, at: at + 1, relations: relations.concat(row.parts.length === 1 ? HEAD : relation) };
       for (const category of categories) {
-        if (!this.next.has(category)) this.next.set(category, new Step(this.counter.steps++, this.counter));
-        this.next.get(category)!.add(item);
+        if (!this.next[category]) this.categories.push(category);
+        (this.next[category] ??= new Step(this.counter.steps++, this.counter)).add(item);
       }
       if (!optional) return;
     }
