@@ -50,10 +50,14 @@ async function measure(folder) {
   const unused = [...ports]
     .filter(([, name]) => !(name in rows[0]) && name !== bus.clock)
     .map(([, name]) => `.${name}('0), `);
-  for (const [name, text] of Object.entries(benchOf(bus.clock, rows, 'bus_checker')))
-    writeFileSync(join(folder, name), text.replace('(.*)', `(${unused.join('')}.*)`));
-  run('iverilog', '-g2012', '-o', 'sim', 'bench.sv', 'monitor.sv');
-  const simulate = () => ({ ...medians(5, () => run('vvp', '-n', 'sim'))[0], cycles: rows.length });
+  const timeIcarus = (stimulus) => {
+    for (const [name, text] of Object.entries(benchOf(bus.clock, stimulus, 'bus_checker')))
+      writeFileSync(join(folder, name), text.replace('(.*)', `(${unused.join('')}.*)`));
+    run('iverilog', '-g2012', '-o', 'sim', 'bench.sv', 'monitor.sv');
+    return medians(5, () => run('vvp', '-n', 'sim'))[0].cpu;
+  };
+  // Icarus plays the traffic only once, so the time that it takes to start would weigh far more than that of `check`.
+  const simulate = () => ({ cpu: timeIcarus(rows) - timeIcarus(rows.slice(0, 2)), cycles: rows.length - 2 });
   const check = (wanted) => {
     const cycles = writeDump(join(folder, 'run.vcd'), vcdOf(bus.clock, rows), rows.length, wanted);
     return { ...timeNode([SVALOOM, 'check', 'bus', 'run.vcd', '--drafts'], 0, folder), cycles };
