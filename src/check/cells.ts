@@ -1,29 +1,29 @@
 import type { Reading, WholeWord } from '../sva/whole-words.js';
 import { wordIn, type Snapshot, type Tracks } from './tracks.js';
 
-interface Source {
-  /** A number that changes whenever the word does. */
-  version(): number;
-}
+/** What a cell has read of one kind, and the version that each had. */
+class Sources<Source> {
+  readonly items: Source[] = [];
+  readonly versions: number[] = [];
+  count = 0;
 
-class Signal implements Source {
-  constructor(private readonly snapshot: Snapshot) {}
-
-  version(): number {
-    return this.snapshot.version;
+  add(item: Source, version: number): void {
+    // An expression often reads one word several times running.
+    if (this.count > 0 && this.items[this.count - 1] === item) return;
+    this.items[this.count] = item;
+    this.versions[this.count++] = version;
   }
 }
 
 /** A word, and what was read to work it out. */
-class Cell implements Source {
+class Cell {
   word: WholeWord = null;
   private changes = 0;
   private moment = -1;
   /** The words alone did not settle it, so it may depend on any bit of any signal. */
   private unsure = true;
-  private readonly sources: Source[] = [];
-  private readonly versions: number[] = [];
-  private count = 0;
+  readonly signals = new Sources<Snapshot>();
+  readonly cells = new Sources<Cell>();
 
   constructor(
     private readonly sheet: Cells,
@@ -31,6 +31,7 @@ class Cell implements Source {
     private readonly settle?: (word: WholeWord) => WholeWord,
   ) {}
 
+  /** A number that changes whenever the word does. */
   version(): number {
     const { moment } = this.sheet.tracks;
     if (this.moment !== moment) {
@@ -40,15 +41,12 @@ class Cell implements Source {
     return this.changes;
   }
 
-  dependOn(source: Source, version: number): void {
-    this.sources[this.count] = source;
-    this.versions[this.count++] = version;
-  }
-
-  /** In the order of reading, so that a branch which is no longer taken is not worked out. */
+  /** Signals first, which cost least. Then cells in the order of reading, so that a branch which is no longer taken is not worked out. */
   private isStale(): boolean {
     if (this.unsure) return true;
-    for (let at = 0; at < this.count; at++) if (this.sources[at]!.version() !== this.versions[at]) return true;
+    const { signals, cells } = this;
+    for (let at = 0; at < signals.count; at++) if (signals.items[at]!.version !== signals.versions[at]) return true;
+    for (let at = 0; at < cells.count; at++) if (cells.items[at]!.version() !== cells.versions[at]) return true;
     return false;
   }
 
@@ -56,7 +54,7 @@ class Cell implements Source {
     const { sheet } = this;
     const outer = sheet.reader;
     sheet.reader = this;
-    this.count = 0;
+    this.signals.count = this.cells.count = 0;
     let word = this.work();
     this.unsure = word === null;
     if (this.settle) word = this.settle(word);
@@ -74,9 +72,8 @@ export class Cells {
   constructor(readonly tracks: Tracks) {}
 
   signal(snapshot: Snapshot): Reading {
-    const source = new Signal(snapshot);
     return () => {
-      this.reader?.dependOn(source, snapshot.version);
+      this.reader?.signals.add(snapshot, snapshot.version);
       return wordIn(snapshot);
     };
   }
@@ -86,7 +83,7 @@ export class Cells {
     const cell = new Cell(this, work, settle);
     return () => {
       const version = cell.version();
-      this.reader?.dependOn(cell, version);
+      this.reader?.cells.add(cell, version);
       return cell.word;
     };
   }

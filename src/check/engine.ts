@@ -15,12 +15,13 @@ interface Port {
 /** Simulates a finished netlist on a waveform's signals. */
 export class Engine extends Simulator {
   private readonly portList: Port[] = [];
-  private readonly gates: Int32Array;
+  private readonly steps: Int32Array;
 
   constructor(netlist: Netlist, outputs: Wire[], tracks: Tracks, moment: keyof Track) {
     super(netlist.circuit);
-    this.gates = netlist.circuit.cone(outputs);
-    const used = new Set(this.gates);
+    const cone = netlist.circuit.cone(outputs);
+    this.steps = this.stepsOf(cone);
+    const used = new Set(cone);
     for (const [{ name, kind }, vector] of netlist.inputs) {
       const track = kind === 'local' ? undefined : tracks.byName.get(name);
       const all = railsOf(vector).map(gateOf);
@@ -42,8 +43,10 @@ export class Engine extends Simulator {
       changed = true;
       const levels = levelsIn(snapshot, (rails[rails.length - 1]! >> 1) + 1);
       for (let at = 0; at < gates.length; at++) {
-        const high = (levels[rails[at]! >> 1]! >> (rails[at]! & 1)) & 1;
-        words[gates[at]!] = (words[gates[at]!]! & ~later) | (-high & later);
+        const rail = rails[at]!;
+        const gate = gates[at]!;
+        const high = (levels[rail >> 1]! >> (rail & 1)) & 1;
+        words[gate] = (words[gate]! & ~later) | (-high & later);
       }
     }
     return changed;
@@ -51,7 +54,7 @@ export class Engine extends Simulator {
 
   /** Works out the lanes that were loaded. */
   advance(cycles: number): void {
-    this.run(this.gates, cycles);
+    this.runSteps(this.steps, cycles);
   }
 
   /** Starts the next pass with each signal as it last was. */

@@ -3,6 +3,8 @@ import type { Tap } from '../waveform/lookup.js';
 import { LEVEL_X } from '../waveform/header.js';
 
 const CHUNK_BITS = 28;
+/** Most signals are narrow, and making a `bigint` is slow. */
+const SMALL_WORDS = Array.from({ length: 256 }, (_, value) => BigInt(value));
 
 export interface Snapshot {
   /** The lowest bit first. */
@@ -19,8 +21,11 @@ export interface Snapshot {
 export function levelsIn(snapshot: Snapshot, count: number): Uint8Array {
   const { levels, filled = count, word } = snapshot;
   if (filled >= count) return levels;
-  const digits = BigInt.asUintN(count, word!).toString(2);
-  for (let bit = 0; bit < count; bit++) levels[bit] = digits.charCodeAt(digits.length - 1 - bit) & 1;
+  for (let bottom = 0; bottom < count; bottom += CHUNK_BITS) {
+    const chunk = Number(BigInt.asUintN(CHUNK_BITS, bottom === 0 ? word! : word! >> BigInt(bottom)));
+    const top = Math.min(count, bottom + CHUNK_BITS);
+    for (let bit = bottom; bit < top; bit++) levels[bit] = (chunk >> (bit - bottom)) & 1;
+  }
   snapshot.filled = count;
   return levels;
 }
@@ -29,7 +34,8 @@ export function levelsIn(snapshot: Snapshot, count: number): Uint8Array {
 export function wordIn(snapshot: Snapshot): WholeWord {
   if (snapshot.word !== undefined) return snapshot.word;
   const { levels } = snapshot;
-  let [word, seen] = [0n, 0];
+  let word = 0n;
+  let seen = 0;
   for (let top = levels.length; top > 0; top -= CHUNK_BITS) {
     const bottom = Math.max(0, top - CHUNK_BITS);
     let chunk = 0;
@@ -37,9 +43,11 @@ export function wordIn(snapshot: Snapshot): WholeWord {
       seen |= levels[bit]!;
       chunk = (chunk << 1) | levels[bit]!;
     }
-    word = (word << BigInt(top - bottom)) | BigInt(chunk);
+    if (seen > 1) return (snapshot.word = null);
+    const part = chunk < SMALL_WORDS.length ? SMALL_WORDS[chunk]! : BigInt(chunk);
+    word = word === 0n ? part : (word << BigInt(top - bottom)) | part;
   }
-  return (snapshot.word = seen > 1 ? null : word);
+  return (snapshot.word = word);
 }
 
 /** One signal: what it is `now`, and what it was `before` the present time, which is what a clock edge samples. */

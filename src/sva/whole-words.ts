@@ -110,7 +110,7 @@ export class WholeWords {
     if (node.kind === 'unary' && TYPE_KEEPING.includes(node.op))
       return mapped(
         operand(node.operand),
-        (value) => (node.op === '~' ? ~value : node.op === '-' ? -value : value) & mask,
+        node.op === '~' ? (value) => mask ^ value : (value) => (node.op === '-' ? -value : value) & mask,
       );
     if (node.kind === 'binary' && LEFT_TYPED.includes(node.op)) {
       const [limit, leftward] = [BigInt(width), node.op.startsWith('<')];
@@ -222,6 +222,6 @@ export class WholeWords {
     const [last, mask] = [first + BigInt(sizeOf(target, names) - count), maskOf(count)];
     const positive = maskOf(sizeOf(index, names) - Number(isSigned(index, names)));
     const shift = mapped(this.alone(index), (at) => (at < first || at > last || at > positive ? null : at - first));
-    return joined(this.alone(target), shift, (value, by) => (value >> by) & mask);
+    return joined(this.alone(target), shift, (value, by) => (value === 0n ? value : (value >> by) & mask));
   }
 }
