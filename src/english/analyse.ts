@@ -143,6 +143,12 @@ export class Analyser {
     return this.read(ruleText, { subject }).sentences[0]!;
   }
 
+  /** A rule as one statement, with nothing set aside or mended. None if it is too long for that. */
+  whole(text: string, subject?: string): Sentence | undefined {
+    const tokens = this.vocabulary.mask(text, { subject });
+    return tokens.length > LONGEST_STATEMENT ? undefined : { text, count: 1, tokens, graph: this.graphOf(tokens) };
+  }
+
   pattern(text: string): Sentence {
     const tokens = this.vocabulary.mask(text, { isPattern: true });
     return { text, count: 1, tokens, graph: this.graphOf(tokens) };

@@ -15,7 +15,7 @@ const BEFORE_SUBJECT =
 const BEFORE_VALUE = /^(?:is|be|not|equals|==?|!=)$/;
 
 /** A label such as `CHK_12:` has a name's shape too, so no word counts as a name here. */
-const BY_SHAPE = { has: () => false, ports: () => [], defines: () => false };
+const BY_SHAPE = { has: () => false, isParameter: () => false, ports: () => [], defines: () => false };
 
 type Use = 'parameter' | 'subject' | 'value' | 'other' | 'modifier';
 

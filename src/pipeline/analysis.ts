@@ -17,6 +17,7 @@ import { buildScope } from './scope.js';
 import { completeSignals, guessedSignals, overlay } from '../project/signals.js';
 import { type AnalysedRule, classifyRules, statementsOf } from './statements.js';
 import type { TemplateQueries } from './template-queries.js';
+import { keepingWhole } from './whole-rules.js';
 import { stateOf, placeState } from './state.js';
 
 export type { AnalysedRule };
@@ -104,6 +105,7 @@ export async function analyseProject(project: Project, { timeout, previous }: An
   const reusable = previous?.memory.vocabulary === vocabulary ? previous : undefined;
   const analyser = reusable?.analyser ?? new Analyser(new Vocabulary(names, glossary.phrases, glossary.occasions));
   const passages = new Map<string, Passage>();
+  const keptWhole = keepingWhole(project, analyser);
   const read = project.rules.map((rule, index) => {
     const [text, decision] = [texts[index]!, decisions[index]!];
     // A rewording stands by itself.
@@ -111,7 +113,8 @@ export async function analyseProject(project: Project, { timeout, previous }: An
     const key = keyOf(text, around);
     const passage = passages.get(key) ?? reusable?.memory.passages.get(key) ?? analyser.read(text, around);
     passages.set(key, passage);
-    return { id: rule.id, rule, decision, passage };
+    const standsAlone = key === keyOf(text, { subject: rule.subject });
+    return { id: rule.id, rule, decision, passage: standsAlone ? keptWhole(passage, text, rule.subject) : passage };
   });
   const sentences = read.flatMap(({ passage }) => passage.sentences);
 

@@ -2,8 +2,9 @@ import { basename } from 'node:path';
 import type { Sentence } from '../english/analyse.js';
 import { InputError, type Diagnostic } from '../model/diagnostic.js';
 import type { Queried } from '../template/by-query.js';
-import { checkVaryingSlots, fits, wordingsOf, type Wording } from '../template/match.js';
+import { areSynonyms, checkVaryingSlots, fits, wordingsOf, type Wording } from '../template/match.js';
 import { hasQuery, parseHeader, parseTemplate } from '../template/parse-template.js';
+import { speltOut } from '../template/spelt-out.js';
 import { errorIn } from '../template/template.js';
 import type { AnalysedRule, Analysis } from './analysis.js';
 import { libraryWordings } from './library.js';
@@ -49,7 +50,7 @@ export class TemplateSet {
   private readonly found = new Map<AnalysedRule, Match | Diagnostic>();
 
   constructor(
-    { analyser, tables, project, queries }: Analysis,
+    { analyser, tables, project, queries, statements }: Analysis,
     rules: readonly AnalysedRule[],
     files: readonly TemplateFile[] = project.templates,
   ) {
@@ -68,11 +69,29 @@ export class TemplateSet {
         this.errors.push(diagnosticOf(error));
       }
     }
-    for (const match of this.wordings) {
-      const { key } = match.wording.sentence.graph;
-      (this.byKey.get(key) ?? this.byKey.set(key, []).get(key)!).push(match);
-    }
+    this.wordings.forEach((match) => this.index(match));
+    this.adoptIdle(statements);
     this.assign(rules);
+  }
+
+  private index(match: PatternMatch): void {
+    const { key } = match.wording.sentence.graph;
+    (this.byKey.get(key) ?? this.byKey.set(key, []).get(key)!).push(match);
+  }
+
+  /** A pattern of the project's that has no rule's graph still serves the clusters of the rules that it spells out. */
+  private adoptIdle(rules: readonly AnalysedRule[]): void {
+    const own = this.wordings.filter(({ file }) => file.rank === 'project');
+    const keys = new Set(own.length > 0 ? rules.map(({ sentence }) => sentence.graph.key) : []);
+    const isServed = (sentence: Sentence): boolean =>
+      (this.byKey.get(sentence.graph.key) ?? []).some(
+        ({ file, wording }) => file.rank === 'project' && fits(wording, sentence),
+      );
+    for (const { file, wording } of own.filter((each) => !keys.has(each.wording.sentence.graph.key)))
+      for (const { sentence } of rules) {
+        const adopted = speltOut(wording, sentence);
+        if (adopted && !isServed(sentence)) this.index({ file, wording: adopted });
+      }
   }
 
   /** The template of the highest rank that fits, or the error if two do. */
@@ -83,7 +102,11 @@ export class TemplateSet {
       if (queried) fitting.push({ file, queried });
     }
     const [first] = fitting.sort((a, b) => orderOf(a) - orderOf(b));
-    const rival = fitting.find((each) => orderOf(each) === orderOf(first!) && each.file !== first!.file);
+    // Two clusters may have become one since their templates were saved.
+    const agrees = (each: Match): boolean =>
+      each.file === first!.file ||
+      ('wording' in each && 'wording' in first! && areSynonyms(each.wording, first.wording));
+    const rival = fitting.find((each) => orderOf(each) === orderOf(first!) && !agrees(each));
     if (!rival || isDoubtful(rival)) return first;
     const message = `this template and ${basename(first!.file.path)} both match the rule ${id}`;
     const [{ origin }, span, remedy] =

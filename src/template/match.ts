@@ -5,6 +5,7 @@ import { child, itemsOf, wordsOf } from '../english/tree.js';
 import type { WordTables } from '../model/glossary.js';
 import type { Span } from '../model/place.js';
 import { nearest, someOf } from '../model/text.js';
+import { printSva } from '../sva/print.js';
 import { nodesOf } from '../sva/walk.js';
 import { isLevel, type Member } from './fill.js';
 import { HELPER_SLOT } from './helpers.js';
@@ -126,6 +127,18 @@ export function fits({ sentence: pattern, slotNames }: Wording, sentence: Senten
     pattern.graph.key === sentence.graph.key &&
     slotNames.every((name, index) => name !== undefined || meaningOf(pattern, index) === meaningOf(sentence, index))
   );
+}
+
+/** Whether two wordings of one graph have the same body, but for the names of their slots. */
+export function areSynonyms(a: Wording, b: Wording): boolean {
+  const bodyOf = ({ template, slotNames }: Wording): string =>
+    template.statements
+      .map(({ directive, property, atEnd }) => `${directive} ${atEnd} ${printSva(property)}`)
+      .join('\n')
+      .replace(/\$\{(\w+)/g, (slot, name: string) => (slotNames.includes(name) ? `#${slotNames.indexOf(name)}` : slot));
+  const isPlain = ({ template }: Wording): boolean => template.helpers.length + template.locals.length === 0;
+  const textOf = ({ template, span }: Wording): string => template.origin.text.slice(span.start, span.end);
+  return textOf(a) !== textOf(b) && isPlain(a) && isPlain(b) && bodyOf(a) === bodyOf(b);
 }
 
 export function memberOf({ graph, tokens }: Sentence, slotNames: readonly (string | undefined)[]): Member {

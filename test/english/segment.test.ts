@@ -7,7 +7,7 @@ import { COMMENTARY, REMARKS } from '../../src/english/segment/remarks.js';
 import { segment } from '../../src/english/segment/segment.js';
 
 const NAMES = ['a', 'b', 'resp', 'busy', 'we', 'valid', 'ready'];
-const names = { has: (word) => NAMES.includes(word), defines: () => false };
+const names = { has: (word) => NAMES.includes(word), isParameter: () => false, defines: () => false };
 const wordsOf = (text) => (text.match(/\w+/g) ?? []).sort();
 
 describe('every row sets aside a span of its example, and loses no word', () => {
@@ -43,7 +43,7 @@ describe('the context of a rule', () => {
 });
 
 test('a rule in the shorthand of several channels is a statement for each', () => {
-  const channels = { has: (word) => /^A[WR](?:LEN|VALID)$/.test(word), defines: () => false };
+  const channels = { has: (word) => /^A[WR](?:LEN|VALID)$/.test(word), isParameter: () => false, defines: () => false };
   expect(segment('AxLEN is known when AxVALID is high', channels).statements).toEqual([
     'AWLEN is known when AWVALID is high',
     'ARLEN is known when ARVALID is high',

@@ -77,6 +77,10 @@ export class Vocabulary {
     return this.byName.has(name) || (looksLikeName(name) && this.byLowerCase.get(name.toLowerCase()) !== undefined);
   }
 
+  isParameter(name: string): boolean {
+    return this.byName.get(name)?.kind === 'parameter';
+  }
+
   all(): Iterable<string> {
     return this.byName.keys();
   }

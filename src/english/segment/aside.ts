@@ -10,6 +10,7 @@ export interface Aside {
 export interface Names {
   /** Whether a word is a signal, a parameter or a constant. */
   has(word: string): boolean;
+  isParameter(word: string): boolean;
   /** Whether a word belongs to a phrase of the glossary. */
   defines(word: string): boolean;
   /** The signals that go one way. None, unless every signal has a direction. */

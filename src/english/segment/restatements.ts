@@ -1,4 +1,4 @@
-import { pattern } from './aside.js';
+import { pattern, type Names } from './aside.js';
 
 const EDGE = String.raw`the (?:first |next )?(?:(?:rising|positive|active) )?(?:clock |\[?cl(?:oc)?k\w*\]? )?edge`;
 const AFTER = String.raw`(?:following|after|that follows)`;
@@ -20,8 +20,6 @@ const RESTATEMENTS: readonly (readonly [RegExp, string, string])[] = [
     'When $1 becomes deasserted, $3 $2 be deasserted.', 'a must be negated no earlier than the negation of b'],
   [pattern`^((?:the )?${NAME}) (is|${MODAL} be) exactly (?:one|1) (?:clock )?cycle\.?$`,
     '$1 $2 a single-cycle pulse.', 'a is exactly one cycle'],
-  [/^([A-Z]\w*) requires (?:that )?([A-Z]\w*) (?:is|be|to be) (.+)$/,
-    'If $1 is true, $2 must be $3', 'WIDE requires DEPTH to be 2'],
   [pattern`^((?:(?:the|an?) \w+ (?:associated with|related to) )?(an? [\w. -]+?) ${MODAL} [^;]+); (?:the|all) other ([a-z ]+s) (${MODAL} [^;]+)$`,
     '$1; $3 that are not $2 $4', 'a read must have a low; the other transfers must have a high'],
   [pattern`^(${NAME}) (${DEMAND}) (?:be (?:an? )?(?:exact |even |integer )?(?:divisor|factor) of|(?:evenly |exactly )?divide) (${NAME})(?: evenly| exactly)?${END}`,
@@ -36,9 +34,14 @@ const RESTATEMENTS: readonly (readonly [RegExp, string, string])[] = [
     'It is illegal to $1', 'it is not allowed to change a'],
 ];
 
-export function plainly(sentence: string): string {
+/** "WIDE requires DEPTH to be 2". The grammar reads this of a signal, which has a level to be at. */
+const REQUIRES = /^(\w+) requires (?:that )?(\w+) (?:is|be|to be) (.+)$/;
+
+export function plainly(sentence: string, names: Names): string {
+  if (names.isParameter(REQUIRES.exec(sentence)?.[1] ?? ''))
+    return sentence.replace(REQUIRES, 'If $1 is true, $2 must be $3');
   const row =
-    /\b(?:assertion|negation|release|divisor|factor) of\b| (?:other|requires|exactly|divide|be:) |^(?:it is not|(?:check|test) for) /i.test(
+    /\b(?:assertion|negation|release|divisor|factor) of\b| (?:other|exactly|divide|be:) |^(?:it is not|(?:check|test) for) /i.test(
       sentence,
     ) && RESTATEMENTS.find(([shape]) => shape.test(sentence));
   return row ? sentence.replace(row[0], row[1]) : sentence;

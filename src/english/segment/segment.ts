@@ -81,7 +81,9 @@ export function segment(ruleText: string, names: Names, around: Surroundings = {
     if (MAY_HAVE_REMARK.test(sentence)) sentence = setAside(sentence, WITHIN, names, asides);
     const condition = BRACKETED_CONDITION.exec(sentence);
     const rest = sentence.slice(condition?.[0].length);
-    const parts = /[:•]/.test(rest) ? unfoldList(rest, names).map(plainly) : unfoldPassage(plainly(rest));
+    const parts = /[:•]/.test(rest)
+      ? unfoldList(rest, names).map((each) => plainly(each, names))
+      : unfoldPassage(plainly(rest, names));
     return condition ? parts.map((each) => `If ${condition[1]}, ${continuing(each, names)}`) : parts;
   });
   const joined = sentences.length > 1 ? joinSequels(sentences, names) : sentences;
