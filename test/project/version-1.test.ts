@@ -79,3 +79,13 @@ test('the templates of two clusters that have become one clash only if they diff
     'template-clash',
   ]);
 });
+
+test.each([
+  ['If cs_n and valid, ready is high.', 'If ${signal1} and ${signal2}, ${signal3} is ${level1}'],
+  [
+    'data is stable while valid is high and ready is low.',
+    '${signal3} is stable while ${signal1} is ${level1} and ${signal2} is ${level2}',
+  ],
+])('an idle template does not take "%s", which means more than its pattern', async (text, pattern) => {
+  expect(await bodiesWith([text], pattern + '\n\n${signal1} && ${signal2} |-> ${signal3} == ${level1}')).toEqual(['']);
+});
