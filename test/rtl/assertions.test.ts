@@ -68,6 +68,24 @@ describe('SystemVerilog', () => {
     expect(found).toEqual({ odd: expect.stringMatching(/\$my_task/), quiet: [4] });
   });
 
+  it('takes a label in a block for a label, and not for a type', () => {
+    const items = `always @(posedge clk) begin : checks
+        quiet: assert (!ack);
+        if (rst_n && req) begin small_d: assert (d < 3); end
+      end`;
+    expect(outcome({ 'props.sv': checker(items) })).toEqual({ quiet: [4], small_d: [2, 5] });
+  });
+
+  it('lists an assertion in code that it steps over, unless that is a class', () => {
+    const items = `class stimulus; function void draw(); assert (randomize()); endfunction endclass
+      task automatic sample; assert (d < 9); endtask
+      quiet: assert property (!ack);`;
+    expect(Object.values(outcome({ 'props.sv': checker(items) }))).toEqual([
+      [4],
+      expect.stringMatching(/props\.sv:6: it stands in a task/),
+    ]);
+  });
+
   it('takes the new text of an assertion when it is read again', () => {
     const cwd = scratch({ 'props.sv': checker('one: assert property (!ack);') });
     svaloom(['ingest', 'props.sv', '-o', 'p'], { cwd });

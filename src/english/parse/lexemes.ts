@@ -34,8 +34,6 @@ for (const [category, term, wordings] of LEXICON) {
   }
 }
 
-export const LEXICON_WORDS: ReadonlySet<string> = KNOWN_FORMS;
-
 /** Whether a word has a use in English that the lexicon knows, alone or in a longer wording. */
 export function isLexiconWord(form: string): boolean {
   return KNOWN_FORMS.has(form);

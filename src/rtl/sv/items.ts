@@ -2,9 +2,10 @@ import type { Direction } from '../../model/model.js';
 import { parseExpression } from '../../sva/parse.js';
 import { takeName } from '../../sva/parse-type.js';
 import { printSva } from '../../sva/print.js';
+import { TokenStream } from '../../sva/tokens.js';
 import { BIT } from '../../sva/types.js';
 import { DIRECTIVES, StatementReader } from './statements.js';
-import { unreadable, type Declared, type Item, type Unit } from './syntax.js';
+import { assertionsIn, unreadable, type Assertion, type Declared, type Item, type Unit } from './syntax.js';
 import { POWER } from '../../sva/operators.js';
 import { not } from '../../sva/build.js';
 
@@ -100,7 +101,7 @@ export class ItemReader extends StatementReader {
     const { text: keyword, start } = tokens.next();
     if (!tokens.take('automatic')) tokens.take('static');
     const unit: Unit = { keyword, name: takeName(tokens), ports: [], items: [], place: this.source.placeAt(start) };
-    this.found.push(unit);
+    const index = this.found.push(unit) - 1;
     let parameters: Declared[] = [];
     this.attempt(
       () => {
@@ -116,6 +117,29 @@ export class ItemReader extends StatementReader {
     const fixed = parameters.length > 0 || keyword === 'package';
     for (const item of this.itemsUntil(UNIT_END))
       unit.items.push(fixed && item.kind === 'parameter' ? { ...item, kind: 'localparam' } : item);
+    unit.items.push(...this.steppedOver(start, this.found.slice(index)));
+  }
+
+  /** The assertions since `start` that `units` lack, as the text around them was not read. Those of a class are a test bench's. */
+  private steppedOver(start: number, units: readonly Unit[]): Assertion[] {
+    const { offset: end } = this.tokens;
+    if (!/\b(?:assert|assume|restrict|cover)\b/.test(this.source.text.slice(start, end))) return [];
+    const read = new Set(
+      units.flatMap(({ items }) => items.flatMap(assertionsIn)).map((each) => this.keywordAt.get(each)),
+    );
+    const again = new TokenStream(this.source.text, start, true);
+    const missed: Assertion[] = [];
+    for (let [previous, isInClass] = ['', false]; again.offset < end && again.peek().kind !== 'end';) {
+      const { text, start: at } = again.next();
+      if (text === 'endclass' || (text === 'class' && previous !== 'typedef')) isInClass = text === 'class';
+      previous = text;
+      if (isInClass || !DIRECTIVES.test(text) || read.has(at)) continue;
+      const property = unreadable('it stands in a task, or in other code that is not read');
+      const directive = text as Assertion['directive'];
+      missed.push({ kind: 'assertion', directive, concurrent: true, property, place: this.source.placeAt(at) });
+      this.keywordAt.set(missed.at(-1)!, at);
+    }
+    return missed;
   }
 
   /** An `if` around nothing but an error is an assertion about parameters. */

@@ -11,7 +11,7 @@ const NETS = /^(?:wire|tri[01]?|triand|trior|uwire|wand|wor|supply[01])$/;
 const QUALIFIERS =
   /^(?:input|output|inout|ref|var|const|static|automatic|local|rand|parameter|localparam|genvar|typedef|type|vectored|scalared)$/;
 const TYPE_THEN_NAME =
-  /\s*[A-Za-z_][\w.:]*(?:\s*\[(?:[^[\];]|\[[^[\];]*\])*\])*\s*(?<![\w.:])(?!(?:inside|iff|or|and|until\w*|s_until\w*|implies|within|throughout|intersect|dist)\b)[A-Za-z_\\]/y;
+  /\s*[A-Za-z_](?:[\w.]|::)*(?:\s*\[(?:[^[\];]|\[[^[\];]*\])*\])*\s*(?<![\w.:])(?!(?:inside|iff|or|and|until\w*|s_until\w*|implies|within|throughout|intersect|dist)\b)[A-Za-z_\\]/y;
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '[*': ']', '[=': ']', '[->': ']' };
 
 /** What the parsers of items and statements share. Text that cannot be read is stepped over, and the rest goes on. */

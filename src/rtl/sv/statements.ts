@@ -17,6 +17,9 @@ interface Arm<Body> {
 }
 
 export class StatementReader extends Reader {
+  /** Where each assertion has its `assert`, `assume`, `restrict` or `cover`. */
+  protected readonly keywordAt = new WeakMap<Assertion, number>();
+
   label(): string | undefined {
     if (this.tokens.peek().kind !== 'name' || !this.sees(LABEL)) return undefined;
     return [this.tokens.next(), this.tokens.next()][0]!.text;
@@ -25,7 +28,8 @@ export class StatementReader extends Reader {
   /** `start` is where its label is. */
   assertion(label: string | undefined, start: number): Assertion {
     const { tokens } = this;
-    const directive = tokens.next().text as Assertion['directive'];
+    const keyword = tokens.next();
+    const directive = keyword.text as Assertion['directive'];
     const concurrent = tokens.take('property') || tokens.take('sequence');
     if (!tokens.take('final') && tokens.take('#')) tokens.next();
     const property = this.bracketed(concurrent);
@@ -34,7 +38,10 @@ export class StatementReader extends Reader {
     if (tokens.take('else')) this.statement();
     const action = this.source.text.slice(actions, tokens.offset);
     const mild = /else[^]*\$(?:warning|info)\b/.test(action) && !/error|fatal/i.test(action.replace(/"[^"]*"/g, ''));
-    return { kind: 'assertion', label, directive, concurrent, property, mild, place: this.source.placeAt(start) };
+    const place = this.source.placeAt(start);
+    const assertion: Assertion = { kind: 'assertion', label, directive, concurrent, property, mild, place };
+    this.keywordAt.set(assertion, keyword.start);
+    return assertion;
   }
 
   /** The use of a macro that is not defined. If its name says that it is an assertion, that must not be lost. */
